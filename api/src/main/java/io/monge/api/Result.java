@@ -1,0 +1,17 @@
+package io.monge.api;
+
+/** The answer to a {@link Problem}. Check {@link #status()} before trusting its numbers. */
+public interface Result {
+    /** How the run ended. */
+    Outcome outcome();
+
+    /** Whether the problem was solved to the tolerance. */
+    default Status status() {
+        return outcome().status();
+    }
+
+    /** How good the answer is. */
+    default Certificate certificate() {
+        return outcome().certificate();
+    }
+}

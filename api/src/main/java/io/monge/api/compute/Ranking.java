@@ -1,0 +1,31 @@
+package io.monge.api.compute;
+
+import java.util.Arrays;
+/** The order of an array's elements. */
+public final class Ranking {
+    private Ranking() {}
+
+    /** The indices of the values from the least to the greatest; equal values keep their order. */
+    public static int[] ascending(double[] values) {
+        int[] order = new int[values.length];
+        Arrays.setAll(order, k -> k);
+        mergeSort(values, order.clone(), order, 0, order.length);
+        return order;
+    }
+
+    /** Sorts a range into {@code out}; both arrays hold the same indices there to begin with. */
+    private static void mergeSort(double[] values, int[] spare, int[] out, int from, int to) {
+        if (to - from < 2) {
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        mergeSort(values, out, spare, from, middle);
+        mergeSort(values, out, spare, middle, to);
+        int left = from;
+        int right = middle;
+        for (int k = from; k < to; k++) {
+            boolean takeLeft = right == to || (left < middle && values[spare[left]] <= values[spare[right]]);
+            out[k] = takeLeft ? spare[left++] : spare[right++];
+        }
+    }
+}

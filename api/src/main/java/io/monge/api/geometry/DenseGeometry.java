@@ -1,0 +1,37 @@
+package io.monge.api.geometry;
+
+/** A cost for every pair, from a matrix. */
+public final class DenseGeometry implements Geometry {
+    private final Matrix costs;
+    private boolean barred;
+
+    DenseGeometry(Matrix costs) {
+        this.costs = costs;
+        costs.forEachStored((i, j, cost) -> barred |= cost == Double.POSITIVE_INFINITY);
+    }
+
+    /** The costs. */
+    public Matrix matrix() {
+        return costs;
+    }
+
+    @Override
+    public int rows() {
+        return costs.rows();
+    }
+
+    @Override
+    public int columns() {
+        return costs.columns();
+    }
+
+    @Override
+    public double cost(int row, int column) {
+        return costs.get(row, column);
+    }
+
+    @Override
+    public boolean hasBarredPairs() {
+        return barred;
+    }
+}

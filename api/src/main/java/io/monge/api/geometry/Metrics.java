@@ -1,0 +1,207 @@
+package io.monge.api.geometry;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
+import io.monge.api.compute.Kernels;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+/** The built-in metrics. */
+final class Metrics {
+    private Metrics() {}
+
+    static double squaredDistance(double[] x, double[] y) {
+        double sum = 0;
+        for (int k = 0; k < x.length; k++) {
+            sum += (x[k] - y[k]) * (x[k] - y[k]);
+        }
+        return sum;
+    }
+
+    /** The gradient of a cost whose slope in the distance is given. */
+    private static void radialGradient(double[] from, double[] to, DoubleUnaryOperator slope, double[] out) {
+        double distance = Math.sqrt(squaredDistance(from, to));
+        double factor = distance == 0 ? 0 : slope.applyAsDouble(distance) / distance;
+        for (int k = 0; k < from.length; k++) {
+            out[k] = factor * (from[k] - to[k]);
+        }
+    }
+
+    record Power(double exponent) implements RadialMetric {
+        Power {
+            if (!(exponent > 0 && Double.isFinite(exponent))) {
+                throw new InvalidInputException(
+                        "the exponent is " + Messages.number(exponent) + "; give a finite number above 0");
+            }
+        }
+
+        @Override
+        public double ofSquaredDistance(double squared) {
+            return exponent == 2 ? squared : exponent == 1 ? Math.sqrt(squared) : Math.pow(squared, exponent / 2);
+        }
+
+        @Override
+        public void ofSquaredDistances(Kernels kernels, double[] values, int length) {
+            if (exponent == 1) {
+                for (int k = 0; k < length; k++) {
+                    values[k] = Math.sqrt(values[k]);
+                }
+            } else if (exponent != 2) {
+                kernels.log(values, values, length);
+                double half = exponent / 2;
+                for (int k = 0; k < length; k++) {
+                    values[k] *= half;
+                }
+                kernels.exp(values, 0, values, length);
+            }
+        }
+
+        @Override
+        public void gradient(double[] from, double[] to, double[] out) {
+            radialGradient(from, to, d -> exponent * Math.pow(d, exponent - 1), out);
+        }
+
+        @Override
+        public boolean isConvexOnLine() {
+            return exponent >= 1;
+        }
+
+        @Override
+        public String toString() {
+            return exponent == 2 ? "sqeuclidean" : exponent == 1 ? "euclidean" : "power:p=" + Messages.number(exponent);
+        }
+    }
+
+    record Hinge(double radius, double weight, double exponent) implements RadialMetric {
+        Hinge {
+            if (!(radius >= 0 && weight >= 0 && exponent >= 1 && Double.isFinite(radius + weight + exponent))) {
+                throw new InvalidInputException(
+                        "a hinge needs a radius and a weight of at least 0 and an exponent of at least 1, all finite");
+            }
+        }
+
+        @Override
+        public double ofSquaredDistance(double squared) {
+            double distance = Math.sqrt(squared);
+            return distance <= radius ? distance : distance + weight * Math.pow(distance - radius, exponent);
+        }
+
+        @Override
+        public void gradient(double[] from, double[] to, double[] out) {
+            radialGradient(
+                    from, to, d -> d <= radius ? 1 : 1 + weight * exponent * Math.pow(d - radius, exponent - 1), out);
+        }
+
+        @Override
+        public boolean isConvexOnLine() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "hinge";
+        }
+    }
+
+    record Cityblock() implements Metric {
+        @Override
+        public double cost(double[] from, double[] to) {
+            double sum = 0;
+            for (int k = 0; k < from.length; k++) {
+                sum += Math.abs(from[k] - to[k]);
+            }
+            return sum;
+        }
+
+        @Override
+        public void gradient(double[] from, double[] to, double[] out) {
+            for (int k = 0; k < from.length; k++) {
+                out[k] = Math.signum(from[k] - to[k]);
+            }
+        }
+
+        @Override
+        public boolean isConvexOnLine() {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "cityblock";
+        }
+    }
+
+    /** Half the squared distance between unit vectors, which stays accurate at small angles. */
+    record Cosine() implements RadialMetric {
+        @Override
+        public double ofSquaredDistance(double squared) {
+            return squared / 2;
+        }
+
+        @Override
+        public double[] embed(double[] point) {
+            double norm = norm(point);
+            if (norm == 0) {
+                throw new InvalidInputException(
+                        "it is all zeros, so it has no cosine distance; drop it or use another metric");
+            }
+            double[] unit = new double[point.length];
+            Arrays.setAll(unit, k -> point[k] / norm);
+            return unit;
+        }
+
+        @Override
+        public void gradient(double[] from, double[] to, double[] out) {
+            double[] x = embed(from);
+            double[] y = embed(to);
+            double cosine = 1 - squaredDistance(x, y) / 2;
+            double norm = norm(from);
+            for (int k = 0; k < from.length; k++) {
+                out[k] = (cosine * x[k] - y[k]) / norm;
+            }
+        }
+
+        private static double norm(double[] point) {
+            double largest = 0;
+            for (double value : point) {
+                largest = Math.max(largest, Math.abs(value));
+            }
+            double sum = 0;
+            for (double value : point) {
+                sum += (value / largest) * (value / largest);
+            }
+            return largest == 0 ? 0 : largest * Math.sqrt(sum);
+        }
+
+        @Override
+        public String toString() {
+            return "cosine";
+        }
+    }
+
+    /** The arc over the chord between two points of the unit sphere. */
+    record Haversine() implements RadialMetric {
+        private static final double MEAN_EARTH_RADIUS_KM = 6371.0088;
+
+        @Override
+        public double ofSquaredDistance(double squared) {
+            return 2 * MEAN_EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(squared) / 2));
+        }
+
+        @Override
+        public double[] embed(double[] point) {
+            if (point.length != 2 || Math.abs(point[0]) > 90 || Math.abs(point[1]) > 360) {
+                throw new InvalidInputException("it is " + Messages.list(Arrays.stream(point).boxed().toList())
+                        + ", but haversine needs a latitude (-90 to 90) and then a longitude, in degrees");
+            }
+            double latitude = Math.toRadians(point[0]);
+            double longitude = Math.toRadians(point[1]);
+            double ring = Math.cos(latitude);
+            return new double[] {ring * Math.cos(longitude), ring * Math.sin(longitude), Math.sin(latitude)};
+        }
+
+        @Override
+        public String toString() {
+            return "haversine";
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package io.monge.api.spi;
+
+import io.monge.api.InvalidInputException;
+import java.util.Map;
+import java.util.Optional;
+/** The values that a user gave for an extension's parameters. */
+public final class Arguments {
+    private final Map<String, String> values;
+    private final Resources resources;
+
+    Arguments(Map<String, String> values, Resources resources) {
+        this.values = values;
+        this.resources = resources;
+    }
+
+    /** The value given, or else the default; empty if there is neither. */
+    public <T> Optional<T> find(Parameter<T> parameter) {
+        return Optional.ofNullable(values.get(parameter.name()))
+                .or(parameter::defaultValue)
+                .map(text -> parameter.parse(text, resources));
+    }
+
+    /**
+     * The value given, or else the default.
+     *
+     * @throws InvalidInputException if there is neither
+     */
+    public <T> T get(Parameter<T> parameter) {
+        return find(parameter).orElseThrow(() -> new InvalidInputException("'" + parameter.name()
+                + "' is missing; add " + parameter.name() + "=... (" + parameter.description() + ")"));
+    }
+}

@@ -1,0 +1,31 @@
+package io.monge.api.spi;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.geometry.Matrix;
+/** What a parameter's value may refer to. The host supplies it, since the library reads no files. */
+public interface Resources {
+    /** No matrices, and rows and columns by index alone. */
+    Resources NONE = new Resources() {};
+
+    /** The matrix with this name, which on the command line is a file's path. */
+    default Matrix matrix(String name) {
+        throw new InvalidInputException("no matrix named '" + name + "' is available; supply it through Resources");
+    }
+
+    /** The index of the source with this label; by default the label must be an index from 0. */
+    default int row(String label) {
+        return index(label);
+    }
+
+    /** The index of the target with this label; by default the label must be an index from 0. */
+    default int column(String label) {
+        return index(label);
+    }
+
+    private static int index(String label) {
+        if (!label.matches("[0-9]{1,9}")) {
+            throw new InvalidInputException("'" + label + "' is not an index; give a whole number, counting from 0");
+        }
+        return Integer.parseInt(label);
+    }
+}

@@ -1,0 +1,111 @@
+package io.monge.api.spi;
+
+import io.monge.api.Certificate;
+import io.monge.api.Effort;
+import io.monge.api.InvalidInputException;
+import io.monge.api.Obstacle;
+import io.monge.api.Outcome;
+import io.monge.api.Problem;
+import io.monge.api.Result;
+import io.monge.api.SolveOptions;
+import io.monge.api.compute.Kernels;
+import io.monge.api.compute.Workers;
+import io.monge.api.constraint.ConvexSet;
+import io.monge.api.driver.Drivers;
+import io.monge.api.geometry.Costs;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
+import io.monge.api.transport.Margins;
+import io.monge.api.transport.Potentials;
+import io.monge.api.transport.Transport;
+import io.monge.api.transport.TransportResult;
+import java.util.List;
+import java.util.Optional;
+/**
+ * All that the engine lends a solver, for one run. Its methods may be called from the workers' tasks, except for
+ * {@link #proceed}. The engine implements this interface, and later releases may add methods to it.
+ */
+public interface SolverContext {
+    /** The bound on the certificate's error. */
+    double tolerance();
+
+    /** The result that the user offered as a start, if it is of the given type. Its shape has not been checked. */
+    <R extends Result> Optional<R> warmStart(Class<R> type);
+
+    /** The potentials of a warm start that has them and fits the geometry. Some may be infinite. */
+    default Optional<Potentials> startingPotentials(Geometry geometry) {
+        return warmStart(TransportResult.class)
+                .filter(start -> start.hasPlan() && start.plan().rows() == geometry.rows()
+                        && start.plan().columns() == geometry.columns())
+                .map(TransportResult::potentials);
+    }
+
+    /** Array arithmetic. */
+    Kernels kernels();
+
+    /** Threads. */
+    Workers workers();
+
+    /** The general algorithms. */
+    Drivers drivers();
+
+    /** Fast access to a geometry's costs. What it stores is shared within the run, sub-problems included. */
+    Costs costs(Geometry geometry);
+
+    /** Costs that are computed whenever they are read and never stored, for a solver that reads them once. */
+    Costs streamedCosts(Geometry geometry);
+
+    /** The bytes left of the run's memory budget. */
+    long memoryAvailable();
+
+    /**
+     * Claims memory, before allocating it, for the rest of the run.
+     *
+     * @param purpose what it is for, such as "a dense plan"
+     * @throws InvalidInputException with the size needed, if the budget cannot cover it
+     */
+    void reserve(long bytes, String purpose);
+
+    /**
+     * Counts iterations and reports progress.
+     *
+     * @param iterations how many were done since the last call; 0 only asks
+     * @param error the solver's estimate of its error
+     * @return false once the run must stop: at the iteration or time limit, or when cancelled
+     */
+    boolean proceed(long iterations, double error);
+
+    /** The iterations that the limit still allows. */
+    long iterationsLeft();
+
+    /**
+     * A cheap check for use inside a long pass.
+     *
+     * @throws StoppedException if the run has been cancelled or is out of time
+     */
+    void checkpoint();
+
+    /**
+     * Solves a sub-problem with the engine's best solver, or the one named. It inherits this run's deadline,
+     * cancellation and budget, and its tolerance and iteration limit unless the options set their own.
+     */
+    <R extends Result> R solve(Problem<R> problem, SolveOptions options);
+
+    /**
+     * Looks for a proof that no plan has these margins. Barred pairs and bounds on entries are decided exactly, by a
+     * maximum flow; other sets are asked for their own quick tests.
+     */
+    Optional<Obstacle> findObstacle(Geometry geometry, Margins margins, List<? extends ConvexSet> constraints);
+
+    /** Measures a plan, bounds the optimum with the potentials, and judges the result against the tolerance. */
+    TransportResult certify(Transport problem, Plan plan, Potentials potentials);
+
+    /** As the other {@code certify}, with the multipliers of those constraints that are not bounds on entries. */
+    TransportResult certify(Transport problem, Plan plan, Potentials potentials, Cut cut);
+
+    /** The verdict on a certificate: solved if it meets the tolerance, and otherwise stopped, with the cause. */
+    Outcome conclude(Certificate certificate);
+
+    /** The work so far, for an outcome that the solver builds itself. */
+    Effort effort();
+}

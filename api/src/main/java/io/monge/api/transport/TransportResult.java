@@ -1,0 +1,107 @@
+package io.monge.api.transport;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
+import io.monge.api.Outcome;
+import io.monge.api.Result;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
+import io.monge.api.geometry.PointGeometry;
+import org.jspecify.annotations.Nullable;
+/**
+ * A plan, its potentials, and the certificate that judges them. Where there is no plan (see {@link #hasPlan()}), the
+ * accessors that need one throw {@link IllegalStateException} with the reason.
+ */
+public final class TransportResult implements Result {
+    private final Geometry geometry;
+    private final @Nullable Plan plan;
+    private final @Nullable Potentials potentials;
+    private final Outcome outcome;
+
+    private TransportResult(Geometry geometry, @Nullable Plan plan, @Nullable Potentials potentials, Outcome outcome) {
+        this.geometry = geometry;
+        this.plan = plan;
+        this.potentials = potentials;
+        this.outcome = outcome;
+    }
+
+    /** A result with a plan. Solvers of {@link Transport} get theirs from their context, which certifies it. */
+    public static TransportResult of(Geometry geometry, Plan plan, Potentials potentials, Outcome outcome) {
+        return new TransportResult(geometry, plan, potentials, outcome);
+    }
+
+    /** A result without a plan. */
+    public static TransportResult unanswered(Geometry geometry, Outcome outcome) {
+        return new TransportResult(geometry, null, null, outcome);
+    }
+
+    @Override
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    /** Whether there is a plan: always when solved, never when infeasible, and usually when stopped. */
+    public boolean hasPlan() {
+        return plan != null;
+    }
+
+    /** The plan. It stays usable after the engine is closed. */
+    public Plan plan() {
+        return outcome.require(plan);
+    }
+
+    /** The dual variables of the margins. */
+    public Potentials potentials() {
+        return outcome.require(potentials);
+    }
+
+    /** The plan's transport cost {@code <C, P>}, without the regularizer. */
+    public double cost() {
+        outcome.require(plan);
+        return certificate().cost();
+    }
+
+    /** For each source, the mean of the target points that its mass goes to. It needs a geometry of points. */
+    public double[][] barycentricMap() {
+        return plan().barycentricMap(points().targets());
+    }
+
+    /**
+     * The gradient of the best objective in each source point, {@code sum_j P_ij grad c(x_i, y_j)}. It holds for
+     * constraints that do not themselves depend on the points.
+     */
+    public double[][] sourceGradient() {
+        return pointGradient(true);
+    }
+
+    /** As {@link #sourceGradient()}, in each target point, for a symmetric metric. */
+    public double[][] targetGradient() {
+        return pointGradient(false);
+    }
+
+    private double[][] pointGradient(boolean ofSources) {
+        PointGeometry points = points();
+        double[][] x = points.sources().coordinates().toArray();
+        double[][] y = points.targets().coordinates().toArray();
+        double[] term = new double[points.sources().dimension()];
+        double[][] gradient = new double[ofSources ? x.length : y.length][term.length];
+        plan().forEachEntry((i, j, mass) -> {
+            points.metric().gradient(ofSources ? x[i] : y[j], ofSources ? y[j] : x[i], term);
+            double[] sum = gradient[ofSources ? i : j];
+            for (int k = 0; k < term.length; k++) {
+                sum[k] += mass * term[k];
+            }
+        });
+        return gradient;
+    }
+
+    private PointGeometry points() {
+        return geometry.points().orElseThrow(() -> new InvalidInputException(
+                "this needs points, but the costs were given as a matrix; state the problem between two point clouds"));
+    }
+
+    @Override
+    public String toString() {
+        return outcome + (hasPlan() ? ", cost " + Messages.number(cost()) : "");
+    }
+}

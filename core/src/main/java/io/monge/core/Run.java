@@ -1,0 +1,242 @@
+package io.monge.core;
+
+import io.monge.api.Certificate;
+import io.monge.api.Effort;
+import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
+import io.monge.api.Obstacle;
+import io.monge.api.Outcome;
+import io.monge.api.Problem;
+import io.monge.api.Progress;
+import io.monge.api.ProgressListener;
+import io.monge.api.Result;
+import io.monge.api.SolveOptions;
+import io.monge.api.compute.Kernels;
+import io.monge.api.compute.Workers;
+import io.monge.api.constraint.ConvexSet;
+import io.monge.api.driver.Drivers;
+import io.monge.api.geometry.Costs;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
+import io.monge.api.spi.Cut;
+import io.monge.api.spi.Solver;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.StoppedException;
+import io.monge.api.transport.Margins;
+import io.monge.api.transport.Potentials;
+import io.monge.api.transport.Transport;
+import io.monge.api.transport.TransportResult;
+import io.monge.core.certificate.Certifier;
+import io.monge.core.cost.CostSource;
+import io.monge.core.feasibility.DomainBounds;
+import io.monge.core.feasibility.Feasibility;
+import io.monge.core.run.StopSignal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+/** One solve: the context that its solver sees. */
+final class Run implements SolverContext {
+    private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+
+    private final Environment environment;
+    private final Solver<?, ?> solver;
+    private final SolveOptions options;
+    private final @Nullable Run parent;
+    private final StopSignal stop;
+    private final double tolerance;
+    private final long maxIterations;
+    private final List<ProgressListener> listeners = new ArrayList<>();
+    private final AtomicLong iterations = new AtomicLong();
+    private final AtomicLong memoryLeft;
+    private final Map<Geometry, Costs> costs = new ConcurrentHashMap<>();
+    private final Thread thread = Thread.currentThread();
+
+    private Run(Environment environment, Problem<?> problem, Solver<?, ?> solver, SolveOptions options,
+            @Nullable Run parent, StopSignal stop) {
+        this.environment = environment;
+        this.solver = solver;
+        this.options = options;
+        this.parent = parent;
+        this.stop = stop;
+        tolerance = options.tolerance().orElse(parent == null ? problem.defaultTolerance() : parent.tolerance);
+        maxIterations = Math.min(options.maxIterations(), parent == null ? Long.MAX_VALUE : parent.iterationsLeft());
+        memoryLeft = new AtomicLong(parent == null ? environment.memory() : parent.memoryAvailable());
+        listeners.addAll(parent == null ? environment.listeners() : parent.thread.equals(thread) ? parent.listeners : List.of());
+        options.listener().ifPresent(listeners::add);
+    }
+
+    /** Solves a problem with a solver that supports it, within a batch if that batch's signal is given. */
+    static <R extends Result> R solve(Environment environment, Problem<R> problem, Solver<?, ?> solver,
+            SolveOptions options, @Nullable StopSignal batch) {
+        return new Run(environment, problem, solver, options, null, new StopSignal(options, batch)).execute(problem);
+    }
+
+    @Override
+    public <R extends Result> R solve(Problem<R> problem, SolveOptions subOptions) {
+        Solver<?, ?> chosen = environment.choice().choose(problem, subOptions);
+        Run child = new Run(environment, problem, chosen, subOptions, this, new StopSignal(subOptions, stop));
+        R result = child.execute(problem);
+        iterations.addAndGet(child.iterations.get());
+        return result;
+    }
+
+    @SuppressWarnings("unchecked") // A solver whose problem type has this instance returns that problem's result type.
+    private <R extends Result> R execute(Problem<R> problem) {
+        try {
+            checkpoint();
+            if (problem instanceof Transport transport) {
+                Optional<Obstacle> obstacle =
+                        findObstacle(transport.geometry(), transport.margins(), DomainBounds.addedTo(transport));
+                if (obstacle.isPresent()) {
+                    return problem.unanswered(Outcome.infeasible(obstacle.get(), effort()));
+                }
+            }
+            return (R) call(solver, problem);
+        } catch (StoppedException e) {
+            return problem.unanswered(Outcome.stopped(e.getMessage() + " before there was an answer", Certificate.NONE, effort()));
+        }
+    }
+
+    private <P extends Problem<R>, R extends Result> Result call(Solver<P, R> typed, Problem<?> problem) {
+        return typed.solve(typed.problemType().cast(problem), this);
+    }
+
+    @Override
+    public double tolerance() {
+        return tolerance;
+    }
+
+    @Override
+    public <R extends Result> Optional<R> warmStart(Class<R> type) {
+        return options.warmStart().filter(type::isInstance).map(type::cast);
+    }
+
+    @Override
+    public Kernels kernels() {
+        return environment.kernels();
+    }
+
+    @Override
+    public Workers workers() {
+        return environment.workers();
+    }
+
+    @Override
+    public Drivers drivers() {
+        return new RunDrivers(this, stop::lastCheckpoint);
+    }
+
+    @Override
+    public Costs costs(Geometry geometry) {
+        for (Run run = this; run != null; run = run.parent) {
+            Costs known = run.costs.get(geometry);
+            if (known != null) {
+                return known;
+            }
+        }
+        Costs made = CostSource.of(geometry, environment.kernels(), this);
+        costs.put(geometry, made);
+        return made;
+    }
+
+    @Override
+    public Costs streamedCosts(Geometry geometry) {
+        return CostSource.streamed(geometry, environment.kernels(), this);
+    }
+
+    @Override
+    public long memoryAvailable() {
+        return memoryLeft.get();
+    }
+
+    @Override
+    public void reserve(long bytes, String purpose) {
+        if (memoryLeft.addAndGet(-bytes) < 0) {
+            long left = memoryLeft.addAndGet(bytes);
+            throw new InvalidInputException("the solver '" + solver.name() + "' needs " + megabytes(bytes) + " for " + purpose
+                    + ", but " + megabytes(left) + " of the memory budget is left; give Java a larger heap (-Xmx),"
+                    + " raise the budget, or make the problem smaller");
+        }
+    }
+
+    private static String megabytes(long bytes) {
+        return Messages.number(bytes / 1e6, 3) + " MB";
+    }
+
+    @Override
+    public boolean proceed(long steps, double error) {
+        long done = iterations.addAndGet(steps);
+        for (int k = 0; steps > 0 && k < listeners.size(); k++) {
+            try {
+                listeners.get(k).onProgress(new Progress(solver.name(), done, error, stop.elapsed()));
+            } catch (RuntimeException e) {
+                LOG.warn("A progress listener failed, and hears no more of this run", e);
+                listeners.remove(k--);
+            }
+        }
+        return done < maxIterations && stop.reason() == null;
+    }
+
+    @Override
+    public long iterationsLeft() {
+        return Math.max(0, maxIterations - iterations.get());
+    }
+
+    @Override
+    public void checkpoint() {
+        stop.checkpoint();
+    }
+
+    @Override
+    public Optional<Obstacle> findObstacle(Geometry geometry, Margins margins, List<? extends ConvexSet> constraints) {
+        return Feasibility.findObstacle(geometry, margins, constraints, this);
+    }
+
+    @Override
+    public TransportResult certify(Transport problem, Plan plan, Potentials potentials) {
+        return judge(problem, plan, potentials, null);
+    }
+
+    @Override
+    public TransportResult certify(Transport problem, Plan plan, Potentials potentials, Cut cut) {
+        return judge(problem, plan, potentials, cut);
+    }
+
+    private TransportResult judge(Transport problem, Plan plan, Potentials potentials, @Nullable Cut cut) {
+        Certificate certificate;
+        try {
+            certificate = Certifier.certify(problem, plan, potentials, cut, this, stop::lastCheckpoint);
+        } catch (StoppedException e) {
+            certificate = Certificate.NONE;
+        }
+        return TransportResult.of(problem.geometry(), plan, potentials, conclude(certificate));
+    }
+
+    @Override
+    public Outcome conclude(Certificate certificate) {
+        if (certificate.meets(tolerance)) {
+            return Outcome.solved(certificate, effort());
+        }
+        String cause = stop.reason();
+        if (cause == null) {
+            cause = iterationsLeft() == 0 ? "reached the limit of " + maxIterations + " iterations" : "could get no closer";
+        }
+        double error = certificate.error();
+        String figure = error == certificate.marginalError() ? "marginal error"
+                : error == certificate.gap() ? "gap" : "constraint violation";
+        String state = Double.isNaN(error) ? "the answer is not certified"
+                : "the " + figure + " is " + Messages.number(error, 2) + ", above the tolerance of " + Messages.number(tolerance);
+        return Outcome.stopped(cause + "; " + state, certificate, effort());
+    }
+
+    @Override
+    public Effort effort() {
+        return new Effort(solver.name(), kernels().name(), iterations.get(), stop.elapsed());
+    }
+}

@@ -1,0 +1,73 @@
+package io.monge.core;
+
+import io.monge.api.constraint.BregmanSet;
+import io.monge.api.constraint.ConvexSet;
+import io.monge.api.constraint.EuclideanSet;
+import io.monge.api.driver.Drivers;
+import io.monge.api.driver.Iteration;
+import io.monge.api.driver.ProximalMap;
+import io.monge.api.driver.ScalingOptions;
+import io.monge.api.driver.ScalingProblem;
+import io.monge.api.driver.Splitting;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.regularizer.Regularizer;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.transport.Margins;
+import io.monge.api.transport.TransportResult;
+import io.monge.core.projection.Dykstra;
+import io.monge.core.projection.Projections;
+import io.monge.core.scaling.AlternatingScaling;
+import io.monge.core.splitting.DouglasRachford;
+import java.util.List;
+import java.util.Optional;
+/** The drivers, bound to one run. */
+record RunDrivers(SolverContext context, Runnable lastCheckpoint) implements Drivers {
+    @Override
+    public TransportResult alternatingScaling(ScalingProblem problem, ScalingOptions options) {
+        return new AlternatingScaling(problem, options, context, lastCheckpoint).solve();
+    }
+
+    @Override
+    public Iteration dykstra(double[] point, List<? extends EuclideanSet> sets) {
+        return new Dykstra(point, sets, (EuclideanSet set, double[] values) -> set.project(values));
+    }
+
+    @Override
+    public Iteration dykstra(Regularizer regularizer, double[] levels, List<? extends BregmanSet> sets) {
+        return new Dykstra(levels, sets, (BregmanSet set, double[] values) -> set.project(regularizer, context.kernels(), values));
+    }
+
+    @Override
+    public Splitting douglasRachford(double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step) {
+        return new DouglasRachford(start, objective, sets, step, context.kernels());
+    }
+
+    @Override
+    public EuclideanSet margins(Margins margins) {
+        return projections().margins(margins);
+    }
+
+    @Override
+    public BregmanSet rowSums(Margins margins) {
+        return projections().rowSums(margins);
+    }
+
+    @Override
+    public BregmanSet columnSums(Margins margins) {
+        return projections().columnSums(margins);
+    }
+
+    @Override
+    public Optional<EuclideanSet> euclidean(ConvexSet set, Geometry geometry) {
+        return projections().as(EuclideanSet.class, set, geometry);
+    }
+
+    @Override
+    public Optional<BregmanSet> bregman(ConvexSet set, Geometry geometry) {
+        return projections().as(BregmanSet.class, set, geometry);
+    }
+
+    private Projections projections() {
+        return new Projections(context.kernels(), context.workers());
+    }
+}

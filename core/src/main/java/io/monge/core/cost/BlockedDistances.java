@@ -1,0 +1,142 @@
+package io.monge.core.cost;
+
+import io.monge.api.compute.Workers;
+import io.monge.api.geometry.Costs;
+import io.monge.api.geometry.PointCloud;
+import io.monge.api.geometry.PointGeometry;
+import io.monge.api.geometry.RadialMetric;
+import io.monge.api.geometry.Row;
+import io.monge.core.kernel.CoreKernels;
+import java.util.Arrays;
+import java.util.function.Supplier;
+/**
+ * Costs between points in many dimensions, as {@code |x|^2 + |y|^2 - 2 x.y} with a cache- and register-blocked product.
+ * The points are centred first, and the few distances that the subtraction would ruin are computed directly.
+ */
+final class BlockedDistances implements Supplier<Costs.Cursor> {
+    /** Rows computed together; their slice of coordinates stays in the second-level cache. */
+    static final int TILE = 96;
+
+    /** Coordinates taken at a time; a panel's slice stays in the first-level cache. */
+    private static final int DEPTH = 256;
+
+    private static final int STRIP = 4;
+
+    /** Below this fraction of the squared norms, the formula has lost more than four digits. */
+    private static final double CANCELLATION = 1e-4;
+
+    private final PointGeometry geometry;
+    private final RadialMetric metric;
+    private final CoreKernels kernels;
+    private final double[] centre;
+    private final double[][] strips;
+    private final double[][] panels;
+    private final double[] sourceNorms;
+    private final double[] targetNorms;
+
+    BlockedDistances(PointGeometry geometry, RadialMetric metric, CoreKernels kernels, Workers workers) {
+        this.geometry = geometry;
+        this.metric = metric;
+        this.kernels = kernels;
+        centre = centreOf(geometry.targets(), metric);
+        sourceNorms = new double[geometry.rows()];
+        targetNorms = new double[geometry.columns()];
+        strips = interleave(geometry.sources(), STRIP, sourceNorms, workers);
+        panels = interleave(geometry.targets(), kernels.panelWidth(), targetNorms, workers);
+    }
+
+    /** The coordinate-wise median of a few points, which an outlier cannot drag away. */
+    private static double[] centreOf(PointCloud cloud, RadialMetric metric) {
+        double[][] sample = new double[Math.min(31, cloud.size())][];
+        Arrays.setAll(sample, k -> metric.embed(cloud.point((int) ((long) k * cloud.size() / sample.length))));
+        double[] centre = new double[sample[0].length];
+        double[] values = new double[sample.length];
+        for (int axis = 0; axis < centre.length; axis++) {
+            for (int k = 0; k < sample.length; k++) {
+                values[k] = sample[k][axis];
+            }
+            Arrays.sort(values);
+            centre[axis] = values[values.length / 2];
+        }
+        return centre;
+    }
+
+    private double[][] interleave(PointCloud cloud, int width, double[] norms, Workers workers) {
+        double[][] groups = new double[(cloud.size() + width - 1) / width][];
+        workers.forEach(groups.length, 4L * width * centre.length, (from, to) -> {
+            for (int group = from; group < to; group++) {
+                groups[group] = new double[width * centre.length];
+                for (int lane = 0; lane < Math.min(width, cloud.size() - group * width); lane++) {
+                    double[] point = metric.embed(cloud.point(group * width + lane));
+                    kernels.addScaled(-1, centre, point, point.length);
+                    norms[group * width + lane] = kernels.dot(point, point, point.length);
+                    for (int k = 0; k < point.length; k++) {
+                        groups[group][width * k + lane] = point[k];
+                    }
+                }
+            }
+        });
+        return groups;
+    }
+
+    @Override
+    public Costs.Cursor get() {
+        return new TileCursor();
+    }
+
+    private final class TileCursor implements Costs.Cursor {
+        private final Row buffer = new Row(targetNorms.length);
+        private final double[] shortfall = new double[targetNorms.length];
+        private final double[][] products =
+                new double[Math.min(TILE, STRIP * strips.length)][panels.length * kernels.panelWidth()];
+        private int tile = -1;
+
+        @Override
+        public Row read(int row) {
+            if (row / TILE != tile) {
+                tile = row / TILE;
+                multiplyTile();
+            }
+            double[] out = buffer.makeDense().values();
+            double[] product = products[row % TILE];
+            double norm = sourceNorms[row];
+            int n = out.length;
+            for (int j = 0; j < n; j++) {
+                out[j] = norm + targetNorms[j] - 2 * product[j];
+            }
+            for (int j = 0; j < n; j++) {
+                shortfall[j] = CANCELLATION * (norm + targetNorms[j]) - out[j];
+            }
+            int j = kernels.nextAbove(shortfall, 0, 0, n);
+            if (j < n) {
+                double[] source = metric.embed(geometry.sources().point(row));
+                for (; j < n; j = kernels.nextAbove(shortfall, 0, j + 1, n)) {
+                    double[] difference = metric.embed(geometry.targets().point(j));
+                    kernels.addScaled(-1, source, difference, source.length);
+                    out[j] = kernels.dot(difference, difference, source.length);
+                }
+            }
+            metric.ofSquaredDistances(kernels, out, n);
+            return buffer;
+        }
+
+        private void multiplyTile() {
+            for (double[] row : products) {
+                Arrays.fill(row, 0);
+            }
+            int first = tile * (TILE / STRIP);
+            int count = Math.min(TILE / STRIP, strips.length - first);
+            int slices = (centre.length + DEPTH - 1) / DEPTH;
+            int width = kernels.panelWidth();
+            for (int slice = 0; slice < slices; slice++) {
+                int from = centre.length * slice / slices;
+                int to = centre.length * (slice + 1) / slices;
+                for (int panel = 0; panel < panels.length; panel++) {
+                    for (int s = 0; s < count; s++) {
+                        kernels.products(strips[first + s], panels[panel], from, to, products, STRIP * s, width * panel);
+                    }
+                }
+            }
+        }
+    }
+}

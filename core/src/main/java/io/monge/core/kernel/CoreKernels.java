@@ -1,0 +1,23 @@
+package io.monge.core.kernel;
+
+import io.monge.api.compute.Kernels;
+/** The public kernels, and those that only cost computation needs. */
+public interface CoreKernels extends Kernels {
+    /** How many target points lie side by side in a panel of {@link #products}. */
+    int panelWidth();
+
+    /** Sets {@code out[j]} to the squared distance from the point to target j, whose coordinates are {@code axes[k][j]}. */
+    void squaredDistances(double[] point, double[][] axes, double[] out, int length);
+
+    /** As {@link #squaredDistances}, for the L1 distance. */
+    void absoluteDistances(double[] point, double[][] axes, double[] out, int length);
+
+    /**
+     * Adds the inner products of four points with a panel of targets, over coordinates {@code [from, to)}.
+     *
+     * @param strip four interleaved points: coordinate k of point r is {@code strip[4 * k + r]}
+     * @param panel {@link #panelWidth()} points, interleaved likewise
+     * @param out receives point r's products at {@code out[row + r][column...]}
+     */
+    void products(double[] strip, double[] panel, int from, int to, double[][] out, int row, int column);
+}

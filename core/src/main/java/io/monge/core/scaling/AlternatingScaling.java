@@ -1,0 +1,215 @@
+package io.monge.core.scaling;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.Obstacle;
+import io.monge.api.Outcome;
+import io.monge.api.compute.Sums;
+import io.monge.api.driver.ScalingOptions;
+import io.monge.api.driver.ScalingProblem;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.StoppedException;
+import io.monge.api.transport.Potentials;
+import io.monge.api.transport.TransportResult;
+import io.monge.core.certificate.Conflicts;
+import io.monge.core.certificate.DualBound;
+import io.monge.core.run.StallWatch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+/**
+ * The driver: the ASA and NASA of Dessein, Papadakis and Rouas, and the generalized Sinkhorn algorithm of Choudhary and
+ * Lyu. Non-negativity and bounds are folded into the regularizer by clamping its entries, so they need no correction.
+ */
+public final class AlternatingScaling {
+    /** The relative error to which a line is solved when it is solved exactly. */
+    static final double EXACT = 2e-15;
+
+    /** The first stage's epsilon keeps the typical cost within this many level scales. */
+    private static final double EASY_SPREAD = 60;
+
+    private static final double STAGE_RATIO = 4;
+    private static final double STAGE_ERROR = 3e-3;
+
+    /** A start with more error than this is no better than none. */
+    private static final double USELESS_START = 0.5;
+
+    private final Cells cells;
+    private final ScalingOptions options;
+    private final SolverContext context;
+    private final Runnable lastCheckpoint;
+    private final double epsilon;
+    private @Nullable Iterate current;
+    private @Nullable Obstacle obstacle;
+
+    /** A run of the driver. The checkpoint is for the pass that certifies a stopped run's plan. */
+    public AlternatingScaling(ScalingProblem problem, ScalingOptions options, SolverContext context, Runnable lastCheckpoint) {
+        cells = new Cells(problem, context);
+        this.options = options;
+        this.context = context;
+        this.lastCheckpoint = lastCheckpoint;
+        epsilon = problem.regularization().epsilon();
+        if (!options.isAccelerated() && cells.conditions.count() > 0) {
+            throw new InvalidInputException("plain alternating scaling takes no linear conditions; accelerate it, or use Dykstra");
+        }
+    }
+
+    /** Solves and certifies. */
+    public TransportResult solve() {
+        try {
+            if (options.isAccelerated()) {
+                accelerate();
+            } else {
+                alternate();
+            }
+        } catch (StoppedException e) {
+            if (current == null && options.start().isEmpty()) {
+                throw e;
+            }
+        }
+        Geometry geometry = cells.problem.geometry();
+        if (obstacle != null) {
+            return TransportResult.unanswered(geometry, Outcome.infeasible(obstacle, context.effort()));
+        }
+        Iterate last = current != null && current.stage.epsilon == epsilon ? current : measure(epsilon);
+        return TransportResult.of(geometry, new ImplicitPlan(last), last.potentials(), context.conclude(last.certificate()));
+    }
+
+    private void alternate() {
+        Potentials start = options.start().orElse(Potentials.of(new double[cells.rows], new double[cells.columns]));
+        Stage stage = new Stage(cells, epsilon, start.row(), start.column());
+        StallWatch watch = new StallWatch(2000);
+        double[] variables = ColumnSweep.fromZero(stage, EXACT, context);
+        double[] guesses = new double[cells.rows];
+        while (true) {
+            Iterate iterate = RowPass.run(stage, variables, guesses, EXACT, null, context.workers(), context::checkpoint);
+            if (!accept(iterate) || isSolved(iterate) || watch.isStalled(iterate.error)) {
+                return;
+            }
+            variables = ColumnSweep.from(iterate, EXACT, context);
+            guesses = iterate.rowShifts;
+        }
+    }
+
+    private void accelerate() {
+        double easy = cells.reference != null ? 0 : cells.costs.scale() / (EASY_SPREAD * cells.levelScale(cells.meanDensity));
+        double level = Math.max(epsilon, options.start().isPresent() ? options.startEpsilon() : easy);
+        if (options.start().isPresent()) {
+            boolean mayGoOn = context.proceed(0, Double.NaN);
+            current = measure(mayGoOn ? level : epsilon);
+            if (!mayGoOn || isSolved(current)) {
+                return;
+            } else if (current.error > USELESS_START) {
+                level = Math.max(level, easy);
+            }
+        }
+        NewtonAscent ascent = new NewtonAscent(cells, context);
+        while (true) {
+            if (current == null || current.stage.epsilon != level) {
+                current = ascent.evaluate(stageAt(level), multipliersAt(level), unknown(), 0.1);
+            }
+            if (!converge(ascent, current) || level == epsilon) {
+                return;
+            }
+            level = level < 1.5 * STAGE_RATIO * epsilon ? epsilon : level / STAGE_RATIO;
+        }
+    }
+
+    /** Iterates within one stage; false if the whole run must end. */
+    private boolean converge(NewtonAscent ascent, Iterate first) {
+        boolean last = first.stage.epsilon == epsilon;
+        StallWatch watch = new StallWatch(40);
+        Iterate iterate = first;
+        int idle = 0;
+        while (last ? !isSolved(iterate) : iterate.error > STAGE_ERROR) {
+            double excess = iterate.certificate().error() / context.tolerance();
+            Iterate next = ascent.improve(iterate, last ? iterate.error / excess : STAGE_ERROR);
+            boolean slow = !(next.error < 0.7 * iterate.error);
+            idle = slow && !(next.merit > iterate.merit + iterate.noise) ? idle + 1 : 0;
+            iterate = next;
+            if (!accept(iterate) || (slow && provesInfeasible(iterate))) {
+                return false;
+            } else if (idle > 5 || watch.isStalled(iterate.error)) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    private boolean accept(Iterate iterate) {
+        current = iterate;
+        options.observer().accept(iterate.potentials(), iterate.dualValue(), iterate.error);
+        return context.proceed(1, iterate.error);
+    }
+
+    private boolean isSolved(Iterate iterate) {
+        return iterate.stage.epsilon == epsilon && iterate.certificate().meets(context.tolerance());
+    }
+
+    /** One pass at the latest potentials that stores nothing, and that a deadline does not cut short. */
+    private Iterate measure(double level) {
+        double tolerance = Math.max(EXACT, 1e-4 * context.tolerance());
+        return RowPass.run(stageAt(level), multipliersAt(level), unknown(), tolerance, null, context.workers(), lastCheckpoint);
+    }
+
+    /** The next stage. The part of a column's potential that only reflects its weight shrinks with epsilon. */
+    private Stage stageAt(double level) {
+        double[] potential = new double[cells.columns];
+        double from = 0;
+        if (current != null) {
+            potential = current.stage.target.potentials(current.variables);
+            from = current.stage.epsilon;
+        } else if (options.start().isPresent()) {
+            potential = options.start().get().column();
+            from = options.startEpsilon();
+        }
+        double[] weights = cells.problem.margins().target();
+        double mean = Sums.of(weights) / weights.length;
+        double usual = cells.levelOf(cells.meanDensity);
+        for (int j = 0; j < potential.length && level != from && cells.regularizer.isEntropic(); j++) {
+            potential[j] += (level - from) * (cells.levelOf(cells.meanDensity * weights[j] / mean) - usual);
+        }
+        return new Stage(cells, level, unknown(), potential);
+    }
+
+    private double[] multipliersAt(double level) {
+        double[] variables = new double[cells.columns + cells.conditions.count()];
+        for (int k = cells.columns; k < variables.length && current != null; k++) {
+            variables[k] = current.variables[k] * (current.stage.epsilon / level);
+        }
+        return variables;
+    }
+
+    private double[] unknown() {
+        double[] values = new double[cells.rows];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    /** Where the linear conditions cannot be met the dual runs off along a ray, which Farkas' lemma can confirm. */
+    private boolean provesInfeasible(Iterate iterate) {
+        Stage stage = iterate.stage;
+        if (cells.conditions.count() == 0 || cells.signed || !stage.source.isExact() || !stage.target.isExact()) {
+            return false;
+        }
+        int n = cells.columns;
+        double bound = 0;
+        for (int k = 0; k < cells.conditions.count(); k++) {
+            double multiplier = stage.epsilon * iterate.variables[n + k];
+            bound -= multiplier * cells.conditions.limit(k, multiplier, 0);
+        }
+        DualBound.Normal normal = (i, out) -> {
+            double[] coefficients = new double[n];
+            Arrays.fill(out, 0);
+            for (int k : cells.conditions.on(i)) {
+                cells.conditions.coefficients(k, i, coefficients);
+                cells.kernels.addScaled(-stage.epsilon * iterate.variables[n + k], coefficients, out, n);
+            }
+        };
+        ScalingProblem problem = cells.problem;
+        if (new DualBound(problem.geometry(), problem.margins(), problem.constraints(), context, context::checkpoint)
+                .provesInfeasible(stage.target.potentials(iterate.variables), normal, bound)) {
+            obstacle = Conflicts.among(cells.conditions.binding(iterate.variables, n), problem.constraints());
+        }
+        return obstacle != null;
+    }
+}

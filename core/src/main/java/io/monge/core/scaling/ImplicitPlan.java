@@ -1,0 +1,76 @@
+package io.monge.core.scaling;
+
+import io.monge.api.geometry.EntryConsumer;
+import io.monge.api.geometry.Plan;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+/** A plan that is computed from its potentials, a row at a time, by the code that measured its certificate. */
+final class ImplicitPlan implements Plan {
+    private final Stage stage;
+    private final double[] rowShifts;
+    private final double[] variables;
+
+    /** The row that random access read last; guarded by this. */
+    private final double[] cached;
+
+    private @Nullable Line reader;
+    private int cachedRow = -1;
+
+    ImplicitPlan(Iterate iterate) {
+        stage = iterate.stage;
+        rowShifts = iterate.rowShifts;
+        variables = iterate.variables;
+        cached = new double[columns()];
+    }
+
+    @Override
+    public int rows() {
+        return stage.cells.rows;
+    }
+
+    @Override
+    public int columns() {
+        return stage.cells.columns;
+    }
+
+    @Override
+    public synchronized double get(int row, int column) {
+        return cachedRow(row)[column];
+    }
+
+    @Override
+    public synchronized void copyRow(int row, double[] out) {
+        System.arraycopy(cachedRow(row), 0, out, 0, cached.length);
+    }
+
+    @Override
+    public void forEachEntry(EntryConsumer consumer) {
+        Line line = new Line(stage);
+        for (int i = 0; i < rows(); i++) {
+            visit(line, i, consumer);
+        }
+    }
+
+    private double[] cachedRow(int row) {
+        if (Objects.checkIndex(row, rows()) != cachedRow) {
+            if (reader == null) {
+                reader = new Line(stage);
+            }
+            Arrays.fill(cached, 0);
+            visit(reader, row, (i, j, mass) -> cached[j] = mass);
+            cachedRow = row;
+        }
+        return cached;
+    }
+
+    private void visit(Line line, int i, EntryConsumer consumer) {
+        line.load(i, variables, true);
+        line.evaluate(rowShifts[i]);
+        for (int k = 0; k < line.length; k++) {
+            if (line.entries[k] != 0) {
+                consumer.accept(i, line.row.column(k), line.entries[k]);
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.monge.core.splitting;
+
+/**
+ * When an anchored iteration restarts, and with what step: the rules of restarted first-order methods for linear
+ * programs (Applegate and others' PDLP; Lu and Yang's restarted Halpern iteration).
+ */
+final class RestartSchedule {
+    private static final double SUFFICIENT_DECAY = 0.2;
+    private static final double NECESSARY_DECAY = 0.8;
+    private static final double LONGEST_SHARE = 0.3;
+    private static final int SHORTEST_EPOCH = 8;
+    private static final double LARGEST_CHANGE = 5;
+
+    /** The step stays within this factor of the first, or the multipliers would drown in the points' rounding. */
+    private static final double WIDEST_RANGE = 1e5;
+
+    private final double firstStep;
+    private double step;
+    private long total;
+    private long sinceRestart;
+    private double firstResidual;
+    private double lastResidual;
+
+    RestartSchedule(double step) {
+        firstStep = step;
+        this.step = step;
+    }
+
+    double step() {
+        return step;
+    }
+
+    double anchorWeight() {
+        return 1.0 / (sinceRestart + 2);
+    }
+
+    boolean callsForRestart(double residual) {
+        total++;
+        if (sinceRestart++ == 0) {
+            firstResidual = residual;
+        }
+        boolean rising = residual > lastResidual;
+        lastResidual = residual;
+        return sinceRestart >= SHORTEST_EPOCH
+                && (residual <= SUFFICIENT_DECAY * firstResidual
+                        || (rising && residual <= NECESSARY_DECAY * firstResidual)
+                        || sinceRestart >= LONGEST_SHARE * total);
+    }
+
+    /** Moves the step half-way, in logarithms, to the ratio of the distances covered since the last restart. */
+    void restart(double primalDistance, double dualDistance) {
+        sinceRestart = 0;
+        double change = Math.sqrt(primalDistance / (dualDistance * step));
+        if (!Double.isNaN(change)) {
+            step *= Math.max(1 / LARGEST_CHANGE, Math.min(LARGEST_CHANGE, change));
+            step = Math.max(firstStep / WIDEST_RANGE, Math.min(firstStep * WIDEST_RANGE, step));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package io.monge.exact;
+
+import io.monge.api.Outcome;
+import io.monge.api.Result;
+import io.monge.api.transport.TransportResult;
+/**
+ * A Wasserstein distance.
+ *
+ * @param transport the optimal transport, whose certificate is this result's
+ * @param order the order p
+ */
+public record WassersteinResult(TransportResult transport, double order) implements Result {
+    /** The distance, in the units of the coordinates. */
+    public double distance() {
+        return Math.pow(transport.cost() / certificate().mass(), 1 / order);
+    }
+
+    @Override
+    public Outcome outcome() {
+        return transport.outcome();
+    }
+}

@@ -1,0 +1,174 @@
+package io.monge.exact.internal;
+
+import io.monge.api.geometry.Costs;
+import io.monge.api.geometry.Row;
+import java.util.stream.IntStream;
+import io.monge.api.compute.Sums;
+import io.monge.api.constraint.EntryBounds;
+import io.monge.api.geometry.EntryConsumer;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.StoppedException;
+import io.monge.api.transport.Potentials;
+import java.util.Arrays;
+import java.util.List;
+/**
+ * Exact transport without the whole cost matrix: solve on a few candidate cells a row, price all the others, and repeat
+ * until none can enter and no mass is left on the slack arcs.
+ */
+final class ColumnGeneration {
+    /** Mass that may stay unshipped, as a fraction: a little more than the engine's feasibility test lets pass. */
+    private static final double ROUNDING = 4e-13;
+
+    /** Unused candidates are dropped in this many rounds, and then kept, which guarantees an end. */
+    private static final int PRUNING_ROUNDS = 30;
+
+    private static final int PIVOTS_PER_REPORT = 20_000;
+    private static final double HEAD = Double.parseDouble(System.getProperty("hd", "1"));
+    private static final double GROW = Double.parseDouble(System.getProperty("gr", "2"));
+
+    private final Instance instance;
+    private final SolverContext context;
+    private final Units units;
+    private final double mass;
+    private final NetworkSimplex simplex;
+    private long reserved;
+    private double leastNew;
+    private double spread;
+
+    ColumnGeneration(Instance instance, SolverContext context) {
+        this.instance = instance;
+        this.context = context;
+        mass = Sums.of(instance.source());
+        units = new Units(mass);
+        long[] supplies = Arrays.stream(instance.source()).mapToLong(units::of).toArray();
+        long[] demands = Arrays.stream(instance.target()).mapToLong(units::of).toArray();
+        instance.forEachFloor((i, j, floor) -> {
+            supplies[i] = Math.max(0, supplies[i] - units.of(floor));
+            demands[j] -= units.of(floor);
+        });
+        simplex = new NetworkSimplex(supplies, demands);
+    }
+
+    /**
+     * Solves from a guess at the potentials.
+     *
+     * @param reach how far a potential may be from the guess; beyond that, mass is left unshipped
+     * @return whether it finished, and was not stopped
+     */
+    boolean solve(Potentials guess, double reach) {
+        price(guess.row(), guess.column(), false);
+        double headroom = HEAD * Math.min(instance.costs().scale(), spread > 0 ? spread : Double.POSITIVE_INFINITY);
+        simplex.setCeilings(guess.row(), guess.column(), headroom);
+        double unshipped = 1;
+        try {
+            for (int round = 1; pivotToOptimum(); round++) {
+                double before = unshipped;
+                unshipped = unshipped();
+                price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
+                boolean priced = leastNew >= -simplex.tolerance();
+                if (System.getProperty("v") != null) System.out.println("n " + instance.source().length + " round " + round + " un " + unshipped + " least " + leastNew + " head " + headroom + " " + context.effort());
+                if (priced && (unshipped <= ROUNDING || headroom > reach)) {
+                    return true;
+                } else if (unshipped > ROUNDING && headroom <= reach) {
+                    headroom *= priced && unshipped == before ? 16 : GROW;
+                    simplex.setCeilings(simplex.rowPotential(), simplex.columnPotential(), headroom);
+                }
+            }
+        } catch (StoppedException e) {
+            // The basis is whole whenever pricing is cut short, so its plan is the best so far.
+        }
+        simplex.refreshPotentials();
+        return false;
+    }
+
+    /** The fraction of the mass that the plan leaves out. */
+    double unshipped() {
+        return units.toMass(simplex.unshipped()) / mass;
+    }
+
+    boolean isShipped() {
+        return unshipped() <= ROUNDING;
+    }
+
+    private boolean pivotToOptimum() {
+        while (true) {
+            int most = (int) Math.min(PIVOTS_PER_REPORT, context.iterationsLeft());
+            int done = simplex.pivot(most);
+            boolean mayGoOn = context.proceed(done, Math.max(unshipped(), Math.min(1, -leastNew / instance.costs().scale())));
+            if (!mayGoOn || done < most) {
+                return mayGoOn;
+            }
+        }
+    }
+
+    private void price(double[] rowPotential, double[] columnPotential, boolean keepAll) {
+        int rows = rowPotential.length;
+        List<Pricing> parts = context.workers().map(rows, 2 * (1 + instance.costs().cells() / rows), (from, to) ->
+                new Pricing(instance, rowPotential, columnPotential, units, context.kernels())
+                        .run(from, to, simplex.arcs(), keepAll, context::checkpoint));
+        long bytes = 3L * Arcs.BYTES * parts.stream().mapToLong(part -> part.candidates.count).sum();
+        context.reserve(Math.max(0, bytes - reserved), "candidate cells");
+        reserved = Math.max(reserved, bytes);
+        simplex.setCandidates(parts.stream().map(part -> part.candidates).toList());
+        leastNew = parts.stream().mapToDouble(part -> part.leastNew).min().orElseThrow();
+        double[] spreads = parts.stream().flatMapToDouble(part -> part.spreads.build()).sorted().toArray();
+        spread = spreads.length == 0 ? 0 : spreads[spreads.length / 2];
+    }
+
+    /** The potentials. A line without weight is never priced, so it gets the largest potential that is feasible. */
+    Potentials potentials() {
+        double[] f = simplex.rowPotential();
+        double[] g = simplex.columnPotential();
+        double[] source = instance.source();
+        double[] target = instance.target();
+        int[] empty = IntStream.range(0, g.length).filter(j -> target[j] == 0).toArray();
+        if (empty.length > 0 || Arrays.stream(source).anyMatch(weight -> weight == 0)) {
+            double[] priced = instance.withoutEmpty(g);
+            Arrays.stream(empty).forEach(j -> g[j] = Double.POSITIVE_INFINITY);
+            Costs.Cursor cursor = instance.costs().cursor();
+            for (int i = 0; i < f.length && context.proceed(0, 0); i++) {
+                Row row = cursor.read(i);
+                double least = Double.POSITIVE_INFINITY;
+                for (int k = 0; source[i] == 0 && k < row.length(); k++) {
+                    least = Math.min(least, row.values()[k] - priced[row.column(k)]);
+                }
+                f[i] = Double.isFinite(least) ? least : f[i];
+                for (int k = 0; empty.length > 0 && k < row.length(); k++) {
+                    int j = row.column(k);
+                    g[j] = target[j] == 0 ? Math.min(g[j], row.values()[k] - f[i]) : g[j];
+                }
+            }
+            Arrays.stream(empty).filter(j -> Double.isInfinite(g[j])).forEach(j -> g[j] = 0);
+        }
+        return Potentials.of(f, g);
+    }
+
+    /** The current flow, floors included. */
+    Matrix plan() {
+        double[] source = instance.source();
+        double[] target = instance.target();
+        Matrix.SparseBuilder builder = Matrix.sparse(source.length, target.length);
+        Arcs arcs = simplex.arcs();
+        for (int arc = source.length + target.length; arc < arcs.count; arc++) {
+            int i = arcs.tail[arc];
+            int j = arcs.head[arc] - source.length;
+            units.addTo(builder, i, j, simplex.flow(arc), Math.min(source[i], target[j]));
+        }
+        Matrix flows = builder.build();
+        EntryBounds bounds = instance.bounds();
+        if (bounds == null) {
+            return flows;
+        }
+        Matrix.SparseBuilder bounded = Matrix.sparse(source.length, target.length);
+        flows.forEachStored((i, j, flow) -> bounded.add(i, j, Math.min(bounds.upper(i, j), instance.floor(i, j) + flow)));
+        instance.forEachFloor((i, j, floor) -> {
+            if (flows.get(i, j) == 0) {
+                bounded.add(i, j, floor);
+            }
+        });
+        return bounded.build();
+    }
+
+    
+}

@@ -1,0 +1,33 @@
+package io.monge.exact.internal;
+
+import io.monge.api.SolveOptions;
+import io.monge.api.spi.Solver;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.Support;
+import io.monge.exact.Wasserstein;
+import io.monge.exact.WassersteinResult;
+/** The Wasserstein distance, by whichever solver is best for its transport problem. */
+final class WassersteinSolver implements Solver<Wasserstein, WassersteinResult> {
+    @Override
+    public String name() {
+        return "wasserstein";
+    }
+
+    @Override
+    public Class<Wasserstein> problemType() {
+        return Wasserstein.class;
+    }
+
+    @Override
+    public Support supports(Wasserstein problem) {
+        return Support.yes(Support.SPECIALIZED);
+    }
+
+    @Override
+    public WassersteinResult solve(Wasserstein problem, SolverContext context) {
+        SolveOptions options = context.warmStart(WassersteinResult.class)
+                .map(start -> SolveOptions.defaults().withWarmStart(start.transport()))
+                .orElse(SolveOptions.defaults());
+        return new WassersteinResult(context.solve(problem.transport(), options), problem.order());
+    }
+}

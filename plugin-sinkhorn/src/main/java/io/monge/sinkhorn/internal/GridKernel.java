@@ -1,0 +1,85 @@
+package io.monge.sinkhorn.internal;
+
+import io.monge.api.compute.Kernels;
+import io.monge.api.geometry.GridGeometry;
+import io.monge.api.spi.SolverContext;
+import java.util.Arrays;
+/** The kernel of a grid, applied one axis at a time: a Gaussian blur, in logarithms. It stores one row an axis. */
+final class GridKernel implements GibbsKernel {
+    /** A sum below this may have lost terms to underflow, and is taken again in logarithms. */
+    private static final double TRUSTED = 1e-280;
+
+    private final int[] shape;
+    private final SolverContext context;
+
+    GridKernel(GridGeometry grid, SolverContext context) {
+        shape = grid.shape();
+        this.context = context;
+    }
+
+    @Override
+    public double[] sweep(double epsilon, double[] columnLevels, LineRule rows, double[] rowLevels) {
+        double[] logSums = blur(columnLevels, epsilon);
+        Arrays.setAll(rowLevels, i -> rows.level(i, logSums[i]));
+        double[] sums = blur(rowLevels, epsilon);
+        Arrays.setAll(sums, j -> Math.exp(sums[j] + columnLevels[j]));
+        return sums;
+    }
+
+    /** For each cell, {@code log sum_j exp(levels_j - distance^2 / epsilon)}. */
+    double[] blur(double[] levels, double epsilon) {
+        double[] values = levels;
+        for (int axis = shape.length - 1; axis >= 0; axis--) {
+            values = blurLastAxis(values, shape[axis], epsilon);
+        }
+        return values;
+    }
+
+    /** Blurs along the fastest axis and makes it the slowest, so that after every axis the order is back. */
+    private double[] blurLastAxis(double[] values, int length, double epsilon) {
+        int lines = values.length / length;
+        double[] exponents = new double[2 * length - 1];
+        Arrays.setAll(exponents, k -> -(double) (k - length + 1) * (k - length + 1) / epsilon);
+        double[] gaussian = new double[exponents.length];
+        Kernels kernels = context.kernels();
+        kernels.exp(exponents, 0, gaussian, exponents.length);
+        double[] out = new double[values.length];
+        context.workers().forEach(lines, (long) length * length, (from, to) -> {
+            double[] line = new double[length];
+            double[] scaled = new double[length];
+            double[] window = new double[length];
+            double[] spare = new double[length];
+            for (int l = from; l < to; l++) {
+                context.checkpoint();
+                System.arraycopy(values, l * length, line, 0, length);
+                double top = kernels.max(line, length);
+                kernels.exp(line, top == Double.NEGATIVE_INFINITY ? 0 : -top, scaled, length);
+                for (int x = 0; x < length; x++) {
+                    System.arraycopy(gaussian, length - 1 - x, window, 0, length);
+                    double sum = kernels.dot(window, scaled, length);
+                    double logSum = top + Math.log(sum);
+                    if (sum < TRUSTED && top > Double.NEGATIVE_INFINITY) {
+                        System.arraycopy(exponents, length - 1 - x, window, 0, length);
+                        kernels.addScaled(1, line, window, length);
+                        double peak = kernels.max(window, length);
+                        logSum = peak + Math.log(kernels.exp(window, -peak, spare, length));
+                    }
+                    out[x * lines + l] = logSum;
+                }
+            }
+        });
+        return out;
+    }
+
+    @Override
+    public double errorFloor() {
+        return 1e-14;
+    }
+
+    /** Newton's passes visit every pair of cells, and a sweep only the pairs along each axis. */
+    @Override
+    public int newtonCost() {
+        double cells = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+        return (int) Math.min(1e6, 100 + 30 * cells / Arrays.stream(shape).sum());
+    }
+}

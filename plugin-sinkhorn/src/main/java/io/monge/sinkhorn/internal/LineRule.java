@@ -1,0 +1,48 @@
+package io.monge.sinkhorn.internal;
+
+import java.util.Arrays;
+/** How the lines of one margin are scaled: to their weights, or part of the way where the margin is a penalty. */
+final class LineRule {
+    private final double[] weights;
+    private final double[] logWeights;
+
+    /** Epsilon over the penalty: zero for an exact margin. */
+    private final double softness;
+
+    LineRule(double[] weights, double softness) {
+        this.weights = weights;
+        this.softness = softness;
+        logWeights = new double[weights.length];
+        Arrays.setAll(logWeights, k -> Math.log(weights[k]));
+    }
+
+    /** The best level for a line whose sum at level zero has the given logarithm. */
+    double level(int line, double logSum) {
+        return logSum == Double.NEGATIVE_INFINITY ? logSum : (logWeights[line] - logSum) / (1 + softness);
+    }
+
+    /** The sum that optimality asks of a line at this level. */
+    double target(int line, double level) {
+        return level == Double.NEGATIVE_INFINITY ? 0 : softness == 0 ? weights[line] : Math.exp(logWeights[line] - softness * level);
+    }
+
+    /** The sum of the targets. */
+    double mass(double[] levels) {
+        double mass = 0;
+        for (int k = 0; k < levels.length; k++) {
+            mass += target(k, levels[k]);
+        }
+        return mass;
+    }
+
+    /** This margin's term of the dual objective, over epsilon. */
+    double dual(double[] levels) {
+        double sum = 0;
+        for (int k = 0; k < levels.length; k++) {
+            if (levels[k] > Double.NEGATIVE_INFINITY) {
+                sum += weights[k] * (softness == 0 ? levels[k] : -Math.expm1(-softness * levels[k]) / softness);
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,31 @@
+package io.monge.sinkhorn.internal;
+
+import io.monge.api.regularizer.Regularizer;
+import io.monge.api.spi.Extension;
+import io.monge.api.spi.Plugin;
+import io.monge.api.spi.Solver;
+import io.monge.sinkhorn.Entropy;
+import java.util.List;
+/** Registers entropy and the Sinkhorn solvers. */
+public final class SinkhornPlugin implements Plugin {
+    /** For the service loader. */
+    public SinkhornPlugin() {}
+
+    @Override
+    public String name() {
+        return "sinkhorn";
+    }
+
+    @Override
+    public List<Extension<Solver<?, ?>>> solvers() {
+        return List.of(
+                Extension.of(new SinkhornSolver(), "entropy without constraints, at any epsilon and any size"),
+                Extension.of(new UnbalancedSolver(), "KL penalties in place of the margins"),
+                Extension.of(new DivergenceSolver(), "the debiased Sinkhorn divergence"));
+    }
+
+    @Override
+    public List<Extension<Regularizer>> regularizers() {
+        return List.of(Extension.of("entropy", "p log p - p", arguments -> Entropy.FUNCTION));
+    }
+}
