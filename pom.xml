@@ -22,7 +22,8 @@
     <module>core</module>
     <module>plugin-sinkhorn</module>
     <module>plugin-exact</module>
-<!--    <module>cli</module>-->
+    <module>plugin-beta-robust</module>
+    <module>cli</module>
 <!--    <module>benchmarks</module>-->
   </modules>
 

@@ -20,8 +20,7 @@ final class VectorFloats {
     private static final float ROUNDER = 0x1.8p23f + 127;
     private static final float FLOOR = (float) ScalarKernels.FLOAT_EXP_FLOOR;
 
-    /** As many floats as a vector has doubles. */
-    private static final VectorSpecies<Float> HALF = FLOATS.withShape(VectorShape.forBitSize(32 * Lanes.D));
+    
 
     private VectorFloats() {}
 
@@ -34,10 +33,10 @@ final class VectorFloats {
         }
     }
 
+    /** A plain loop: a second species of float vectors would pollute type profiles, and Java 17 then boxes them all. */
     private static void narrow(double[] x, double shift, float[] out, int offset, int bound) {
-        for (int k = 0; k < bound; k += Lanes.D) {
-            DoubleVector wide = DoubleVector.fromArray(Lanes.DOUBLES, x, k).add(shift);
-            ((FloatVector) wide.convertShape(D2F, HALF, 0)).intoArray(out, offset + k);
+        for (int k = 0; k < bound; k++) {
+            out[offset + k] = (float) (x[k] + shift);
         }
     }
 

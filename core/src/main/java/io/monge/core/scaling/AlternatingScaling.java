@@ -119,10 +119,13 @@ public final class AlternatingScaling {
         boolean last = first.stage.epsilon == epsilon;
         StallWatch watch = new StallWatch(40);
         Iterate iterate = first;
+        // What a stage leaves wrong grows with each later one, and a single misplaced line is the dearest to mend.
+        double oneLine = 0.1 / Math.max(cells.rows, cells.columns);
+        double goal = Math.min(STAGE_ERROR, Math.max(oneLine, STAGE_ERROR * STAGE_RATIO * epsilon / first.stage.epsilon));
         int idle = 0;
-        while (last ? !isSolved(iterate) : iterate.error > STAGE_ERROR) {
+        while (last ? !isSolved(iterate) : iterate.error > goal) {
             double excess = iterate.certificate().error() / context.tolerance();
-            Iterate next = ascent.improve(iterate, last ? iterate.error / excess : STAGE_ERROR);
+            Iterate next = ascent.improve(iterate, last ? iterate.error / excess : goal);
             boolean slow = !(next.error < 0.7 * iterate.error);
             idle = slow && !(next.merit > iterate.merit + iterate.noise) ? idle + 1 : 0;
             iterate = next;

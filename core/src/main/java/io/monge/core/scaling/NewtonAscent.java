@@ -26,7 +26,7 @@ final class NewtonAscent {
 
     /** Solves the rows, to an accuracy that suits the expected error, and stores the Hessian there. */
     Iterate evaluate(Stage stage, double[] variables, double[] guesses, double error) {
-        hessian.neglect(0.02 * Math.min(1, caution) * Math.min(1, error));
+        hessian.neglect(Math.min(0.1, 3 * Math.sqrt(caution)) * Math.min(0.1, error));
         differentiated = null;
         double rowTolerance = Math.max(AlternatingScaling.EXACT, 0.1 * Math.min(0.01, error * error));
         rowTolerance = Math.max(rowTolerance, 0.01 * Math.min(error, context.tolerance()));
@@ -46,7 +46,8 @@ final class NewtonAscent {
         NewtonSystem system = new NewtonSystem(current, hessian, Math.max(1e-15, caution * Math.min(1, current.error)));
         double reduction = Math.min(0.1, Math.max(Math.sqrt(current.error) / 5, 0.1 * goal / current.error));
         illConditioned = system.solve(reduction, illConditioned, context::checkpoint);
-        double length = longestStep(current, system.direction);
+        if (System.getProperty("v") != null) System.out.printf("eps %.2e err %.1e caution %.1e nnz %d cg %d hard %b t %d%n", current.stage.epsilon, current.error, caution, hessian.storedCells(), system.cg, illConditioned, context.effort().elapsed().toMillis()); //DBG
+double length = longestStep(current, system.direction);
         double slope = context.kernels().dot(system.gradient, system.direction, system.direction.length);
         for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++) {
             Iterate trial = step(current, system, length);

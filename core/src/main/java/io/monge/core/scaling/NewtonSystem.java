@@ -14,7 +14,8 @@ final class NewtonSystem {
     /** The factorization sees a sample of about this many slopes for each row and column. */
     private static final int EDGES_PER_LINE = 12;
 
-    private final Iterate at;
+    int cg; //DBG
+private final Iterate at;
     private final Hessian hessian;
     private final Cells cells;
     private final Kernels kernels;
@@ -80,7 +81,7 @@ final class NewtonSystem {
         double[] search = new double[size];
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; step < steps && norm(residual) > goal; step++) {
-            checkpoint.run();
+            checkpoint.run(); cg++; //DBG
             double[] preconditioned = precondition(residual);
             double product = kernels.dot(residual, preconditioned, size);
             kernels.addScaled(product / previous, search, preconditioned, size);
@@ -122,14 +123,24 @@ final class NewtonSystem {
         double[] unlisted = new double[n + cells.rows];
         Arrays.setAll(unlisted, node -> node < n ? at.curvatures[node] : hessian.rowCurvature(node - n));
         boolean sample = hessian.storedCells() > (long) EDGES_PER_LINE * unlisted.length;
+        // A row and a column that are nearly matched hang on by their other edges, so those set the scale.
+        double[] heaviest = new double[unlisted.length];
+        if (sample) {
+            hessian.forEachSlope((i, j, slope) -> {
+                heaviest[j] = slope > heaviest[j] ? slope : heaviest[j];
+                heaviest[n + i] = slope > heaviest[n + i] ? slope : heaviest[n + i];
+            });
+        }
+        double[] heavy = new double[unlisted.length];
+        Arrays.setAll(heavy, node -> sample ? (unlisted[node] - heaviest[node]) / EDGES_PER_LINE : 0);
         SplittableRandom random = new SplittableRandom(2);
         hessian.forEachSlope((i, j, slope) -> {
             unlisted[j] -= slope;
             unlisted[n + i] -= slope;
             // A light edge is kept with a chance in proportion to its weight, and then made heavy to stay unbiased.
-            double heavy = sample ? Math.min(at.curvatures[j], hessian.rowCurvature(i)) / EDGES_PER_LINE : 0;
-            if (slope > heavy || slope > heavy * random.nextDouble()) {
-                cholesky.addEdge(j, n + i, Math.max(slope, heavy));
+            double least = heavy[j] < heavy[n + i] ? heavy[j] : heavy[n + i];
+            if (slope > least || slope > least * random.nextDouble()) {
+                cholesky.addEdge(j, n + i, Math.max(slope, least));
             }
         });
         for (int node = 0; node < unlisted.length; node++) {

@@ -142,6 +142,12 @@ final class Sinkhorn {
         }
     }
 
+    /** What a stage leaves wrong grows with each later one, so the earlier a stage, the more is asked of it. */
+    private double stageError() {
+        double oneLine = 0.1 / Math.max(source.length, target.length);
+        return Math.min(STAGE_ERROR, Math.max(oneLine, STAGE_ERROR * STAGE_RATIO * goalEpsilon / epsilon));
+    }
+
     /** Anderson's progress comes in bursts, so it gets a share of what Newton's method would cost before it is judged. */
     private boolean canWait(int iteration) {
         return iteration < kernel.newtonCost() / 6;
@@ -178,7 +184,7 @@ final class Sinkhorn {
             double gap = Double.isFinite(problem.targetPenalty())
                     ? 0
                     : Certificate.gap(epsilon * (dual - slack), epsilon * dual, costs.scale() * mass);
-            excess = epsilon == goalEpsilon ? Math.max(error, gap) / (MARGIN * context.tolerance()) : error / STAGE_ERROR;
+            excess = epsilon == goalEpsilon ? Math.max(error, gap) / (MARGIN * context.tolerance()) : error / stageError();
         }
 
         /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */

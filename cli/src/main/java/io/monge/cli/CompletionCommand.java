@@ -1,0 +1,15 @@
+package io.monge.cli;
+
+import picocli.CommandLine.Command;
+import picocli.AutoComplete;
+
+/** {@code monge completion}. */
+@Command(name = "completion", description = "Print a completion script for bash and zsh. Load it with: source <(monge completion)",
+        footer = "%nExample:%n  monge completion")
+final class CompletionCommand implements Task {
+    @Override
+    public int run(Console console) {
+        console.out().print(AutoComplete.bash("monge", Main.parser("")));
+        return Main.SOLVED;
+    }
+}

@@ -1,0 +1,42 @@
+package io.monge.cli;
+
+import io.monge.api.Cancellation;
+import java.util.concurrent.CountDownLatch;
+/** Turns Ctrl-C during a solve into a cancellation, and holds the exit until the best answer so far is written. */
+final class Interrupts {
+    private final Cancellation cancellation = new Cancellation();
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile boolean solving;
+    private volatile int exitCode = Main.STOPPED;
+
+    void install() {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (finished.getCount() > 0) {
+                cancellation.cancel();
+                awaitAnswer();
+                Runtime.getRuntime().halt(exitCode);
+            }
+        }));
+    }
+
+    private void awaitAnswer() {
+        try {
+            if (solving) {
+                finished.await();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The switch for a solve that begins now. Until one does there is nothing to save, and Ctrl-C exits at once. */
+    Cancellation begin() {
+        solving = true;
+        return cancellation;
+    }
+
+    void finish(int code) {
+        exitCode = code;
+        finished.countDown();
+    }
+}

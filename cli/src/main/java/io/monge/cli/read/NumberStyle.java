@@ -1,0 +1,102 @@
+package io.monge.cli.read;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+
+/** The two ways of writing numbers: {@code 1,234.5} and {@code 1.234,5}. */
+enum NumberStyle {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(inf|infinity|infty|\\u221e|1\\.#inf0*|\\.inf)");
+
+    private final char mark;
+    private final Pattern grouped;
+
+    NumberStyle(char mark, char separator) {
+        this.mark = mark;
+        String between = "[" + separator + " '\\u2019\\u00a0\\u202f\\u2009]";
+        // Groups of three, or of two before the last three as in India.
+        grouped = Pattern.compile("([+-]?[1-9][0-9]{0,2}(?:(?:" + between + "[0-9]{3}){1,9}|(?:" + between + "[0-9]{2}){1,9}"
+                + between + "[0-9]{3}))([" + mark + "][0-9]*)?");
+    }
+
+    /** The value of a trimmed cell, or NaN if it is not a number in this style. */
+    double parse(String cell) {
+        if (isPlain(cell)) {
+            try {
+                double value = JavaDoubleParser.parseDouble(mark == '.' ? cell : cell.replace(mark, '.'));
+                // An overflow is no way to spell "barred".
+                return Double.isInfinite(value) ? Double.NaN : value;
+            } catch (NumberFormatException e) {
+                return Double.NaN;
+            }
+        } else if (cell.indexOf('−') >= 0) {
+            return parse(cell.replace('−', '-'));
+        } else if (INFINITY.matcher(cell).matches()) {
+            return cell.charAt(0) == '-' ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        Matcher parts = grouped.matcher(cell);
+        return parts.matches() ? parse(parts.group(1).replaceAll("[^0-9+-]", "") + Objects.toString(parts.group(2), "")) : Double.NaN;
+    }
+
+    private boolean isPlain(String cell) {
+        boolean digit = false;
+        for (int k = 0; k < cell.length(); k++) {
+            char c = cell.charAt(k);
+            if (c >= '0' && c <= '9') {
+                digit = true;
+            } else if (c != mark && c != '-' && c != '+' && c != 'e' && c != 'E') {
+                return false;
+            }
+        }
+        return digit;
+    }
+
+    static boolean isNumber(String cell) {
+        return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+    }
+
+    /**
+     * The style of a sample's cells in the given columns.
+     *
+     * @param commaIsLikely whether the delimiter is the one that goes with decimal commas
+     * @throws InvalidInputException if every telling cell reads both ways
+     */
+    static NumberStyle detect(List<Cells> sample, List<Integer> columns, boolean commaIsLikely) {
+        long lead = 0;
+        boolean evidence = false;
+        String doubt = null;
+        for (int column : columns) {
+            String twoWays = null;
+            boolean smallWhole = false;
+            for (Cells row : sample) {
+                String cell = row.get(column);
+                double point = POINT.parse(cell);
+                double comma = COMMA.parse(cell);
+                if (Double.isNaN(point) != Double.isNaN(comma)) {
+                    lead += Double.isNaN(comma) ? 1 : -1;
+                    evidence = true;
+                } else if (point == comma) {
+                    smallWhole |= Math.abs(point) < 1000 && Math.abs(point) >= 10;
+                } else if (!Double.isNaN(point) && twoWays == null) {
+                    twoWays = "line " + row.line() + ": " + Cells.quote(cell) + " could be " + Messages.number(point) + " or "
+                            + Messages.number(comma);
+                }
+            }
+            // 1.234 is taken as a decimal unless it stands among whole numbers in a file with semicolons.
+            if (doubt == null && twoWays != null && (twoWays.contains(",") || (commaIsLikely && smallWhole))) {
+                doubt = twoWays;
+            }
+        }
+        if (!evidence && doubt != null) {
+            throw new InvalidInputException(doubt + "; say which with --decimal point or --decimal comma");
+        }
+        return lead < 0 ? COMMA : POINT;
+    }
+}

@@ -1,0 +1,5 @@
+/** Output: files that appear whole or not at all, and the summary. */
+@NullMarked
+package io.monge.cli.write;
+
+import org.jspecify.annotations.NullMarked;

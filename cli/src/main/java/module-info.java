@@ -1,0 +1,24 @@
+/** The command line. It exports nothing: its contract is its commands, options and JSON fields. */
+module io.monge.cli {
+    requires io.monge.core;
+    requires io.monge.exact;
+    requires io.monge.robust;
+    requires io.monge.sinkhorn;
+    requires ch.qos.logback.classic;
+    requires ch.qos.logback.core;
+    requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
+    requires info.picocli;
+    requires java.desktop;
+    requires me.tongfei.progressbar;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel.reader;
+    requires org.slf4j;
+
+    opens io.monge.cli to
+            info.picocli;
+
+    provides ch.qos.logback.classic.spi.Configurator with
+            io.monge.cli.Logging;
+}

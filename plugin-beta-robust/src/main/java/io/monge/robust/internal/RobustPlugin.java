@@ -1,0 +1,28 @@
+package io.monge.robust.internal;
+
+import io.monge.api.regularizer.Regularizer;
+import io.monge.api.spi.Extension;
+import io.monge.api.spi.Parameter;
+import io.monge.api.spi.Plugin;
+import io.monge.robust.Beta;
+import io.monge.robust.Quadratic;
+import java.util.List;
+/** Registers the quadratic and beta regularizers. */
+public final class RobustPlugin implements Plugin {
+    /** For the service loader. */
+    public RobustPlugin() {}
+
+    @Override
+    public String name() {
+        return "beta-robust";
+    }
+
+    @Override
+    public List<Extension<Regularizer>> regularizers() {
+        Parameter<Double> beta = Parameter.number("beta", "B: heavy tails below 1, sparse plans above")
+                .within("above 0, but not 1", x -> x > 0 && x != 1);
+        return List.of(
+                Extension.of("quadratic", "p^2 / 2, for sparse plans", arguments -> Quadratic.FUNCTION),
+                Extension.of("beta", "(p^B - B p + B - 1) / (B (B - 1))", arguments -> Beta.function(arguments.get(beta)), beta));
+    }
+}
