@@ -24,7 +24,7 @@
     <module>plugin-exact</module>
     <module>plugin-beta-robust</module>
     <module>cli</module>
-<!--    <module>benchmarks</module>-->
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -85,6 +85,19 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <execution>
+              <id>libraries</id>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -117,7 +117,7 @@ public final class AlternatingScaling {
     /** Iterates within one stage; false if the whole run must end. */
     private boolean converge(NewtonAscent ascent, Iterate first) {
         boolean last = first.stage.epsilon == epsilon;
-        StallWatch watch = new StallWatch(40);
+        StallWatch watch = new StallWatch(300);
         Iterate iterate = first;
         // What a stage leaves wrong grows with each later one, and a single misplaced line is the dearest to mend.
         double oneLine = 0.1 / Math.max(cells.rows, cells.columns);

@@ -28,7 +28,8 @@ final class Hessian {
     Hessian(Cells cells, Workers workers, long bytes) {
         this.cells = cells;
         this.workers = workers;
-        longestRow = (int) Math.max(2, Math.min(cells.columns, bytes / cells.rows / bytesPerCell(cells)));
+        long room = bytes / bytesPerCell(cells);
+        longestRow = room >= cells.costs.cells() ? cells.columns : (int) Math.max(2, room / cells.rows);
         slopes = new double[cells.rows][0];
         columns = new int[cells.rows][];
         conditions = new int[cells.rows][0];

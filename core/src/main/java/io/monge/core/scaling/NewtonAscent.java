@@ -53,6 +53,7 @@ double length = longestStep(current, system.direction);
             Iterate trial = step(current, system, length);
             double gain = trial.merit - current.merit;
             double noise = current.noise;
+if (System.getProperty("v") != null) System.out.printf("   len %.1e slope %.2e gain %.2e noise %.1e err %.2e%n", length, slope, gain, noise, trial.error); //DBG
             if (gain >= 1e-4 * length * slope + noise || (gain >= -noise && trial.error < current.error)) {
                 if (attempt == 0 && gain + noise >= 0.3 * length * slope) {
                     caution = Math.max(1e-12, caution / 4);

@@ -49,11 +49,18 @@ private final Iterate at;
         gradient = at.gradient.clone();
         kernels.addScaled(-1, hessian.respond(direction, true, rowMoves), gradient, size);
         int n = cells.columns;
-        double leastPerMass = 0.01 * (cells.rows + n) / (cells.costs.cells() * cells.levelScale(cells.meanDensity));
-        double perMass = Math.max(kernels.sum(at.curvatures, n) / at.mass, leastPerMass);
+        // Damping follows the curvature that a column would have with its mass spread evenly, scaled to what there is.
+        double[] even = new double[size];
+        for (int j = 0; j < n; j++) {
+            double wanted = cells.signed ? at.mass / n : at.stage.target.target(j, at.variables[j]);
+            even[j] = wanted / cells.levelScale(cells.meanDensity * n * wanted / at.mass);
+        }
+        double evenTotal = kernels.sum(even, n);
+        double share = Math.max(kernels.sum(at.curvatures, n) / evenTotal, 0.01 * (cells.rows + n) / cells.costs.cells());
+        Arrays.fill(even, n, size, 0.01 * evenTotal / Math.max(1, size - n));
         for (int k = 0; k < size; k++) {
-            double wanted = k < n ? at.stage.target.target(k, at.variables[k]) : 0.01 * at.mass / (size - n);
-            added[k] = damping * (at.curvatures[k] + perMass * wanted) + (k < n ? at.stage.target.softness() * wanted : 0);
+            double own = k < n ? at.stage.target.softness() * at.stage.target.target(k, at.variables[k]) : 0;
+            added[k] = damping * (at.curvatures[k] + share * even[k]) + own;
             boolean slack = k >= n && at.variables[k] == 0 && at.gradient[k] == 0 && !cells.conditions.isEquality(k - n);
             free[k] = added[k] > 0 && !slack;
             gradient[k] = free[k] ? gradient[k] : 0;

@@ -40,7 +40,7 @@ final class Pricing {
         int n = columnPotential.length;
         meanDemand = Arrays.stream(instance.target()).filter(weight -> weight > 0).average().orElseThrow();
         gains = new double[n];
-        gathered = new double[instance.isDense() ? 0 : n];
+        gathered = new double[n];
         heap = new int[n];
         listed = new boolean[n];
     }

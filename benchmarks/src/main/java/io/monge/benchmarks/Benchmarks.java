@@ -1,0 +1,40 @@
+package io.monge.benchmarks;
+
+import io.monge.core.Monge;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+/** Runs one suite: {@code benchmarks/run SUITE [name=value ...]}. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    /** Runs the suite that the first argument names, or lists the suites. */
+    public static void main(String[] arguments) throws Exception {
+        Map<String, Suite> suites = new LinkedHashMap<>();
+        suites.put("sinkhorn", TransportSuites::sinkhorn);
+        suites.put("exact", TransportSuites::exact);
+        suites.put("compose", TransportSuites::compose);
+        suites.put("batch", TransportSuites::batch);
+        suites.put("kernels", (monge, settings) -> org.openjdk.jmh.Main.main(new String[] {KernelBenchmarks.class.getSimpleName()}));
+        if (arguments.length == 0 || !suites.keySet().containsAll(List.of(arguments[0].split(",", -1)))) {
+            System.err.println("usage: benchmarks/run SUITE[,SUITE...] [only=TEXT] [peer=false] [threads=N] [scalar=true]"
+                    + " [fashion=FOLDER] [mnist=FOLDER] [out=FOLDER]\nsuites: " + String.join(", ", suites.keySet()));
+            System.exit(2);
+        }
+        Settings settings = Settings.parse(List.of(arguments).subList(1, arguments.length));
+        Monge.Builder builder = Monge.builder().threads(settings.integer("threads", Runtime.getRuntime().availableProcessors()));
+        try (Monge monge = (settings.flag("scalar", false) ? builder.scalarKernels() : builder).build()) {
+            System.out.println("Java " + Runtime.version() + ", " + monge.kernel() + " kernels");
+            for (String name : arguments[0].split(",", -1)) {
+                Objects.requireNonNull(suites.get(name)).run(monge, settings);
+            }
+        }
+    }
+
+    /** A group of measurements that prints its own table. */
+    @FunctionalInterface
+    interface Suite {
+        void run(Monge monge, Settings settings) throws Exception;
+    }
+}

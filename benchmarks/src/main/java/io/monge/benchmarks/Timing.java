@@ -1,0 +1,49 @@
+package io.monge.benchmarks;
+
+import io.monge.api.Certificate;
+import io.monge.api.Result;
+import io.monge.api.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+/** One side's time for a workload, and what it found. */
+record Timing(double seconds, double cost, double error) {
+    static final Timing NONE = new Timing(Double.NaN, Double.NaN, Double.NaN);
+
+    private static final double WARM_UP_SECONDS = 5;
+    private static final double MEASURE_SECONDS = 10;
+    private static final int RUNS = 7;
+
+    /** Times a solve that must end as solved. */
+    static Timing of(Supplier<? extends Result> solve) {
+        Certificate[] last = new Certificate[1];
+        double seconds = median(() -> {
+            Result result = solve.get();
+            if (result.status() != Status.SOLVED) {
+                throw new IllegalStateException(result.outcome().toString());
+            }
+            last[0] = result.certificate();
+        });
+        return new Timing(seconds, last[0].cost(), last[0].marginalError());
+    }
+
+    /** The median seconds of up to seven runs, after the JIT compiler has had five seconds. */
+    static double median(Runnable work) {
+        for (double spent = 0; spent < WARM_UP_SECONDS; ) {
+            spent += once(work);
+        }
+        List<Double> times = new ArrayList<>();
+        for (double spent = 0; times.size() < RUNS && spent < MEASURE_SECONDS; spent += times.get(times.size() - 1)) {
+            times.add(once(work));
+        }
+        Collections.sort(times);
+        return times.get(times.size() / 2);
+    }
+
+    static double once(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,69 @@
+package io.monge.benchmarks;
+
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.PointCloud;
+import io.monge.api.geometry.PointGeometry;
+import io.monge.cli.read.DataFiles;
+import io.monge.cli.read.ReadOptions;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.IntStream;
+/** The benchmarks' data. */
+final class Workloads {
+    private Workloads() {}
+
+    /** Uniform on the unit cube against normal(0.5, 0.15) in each coordinate. */
+    static PointGeometry cube(int size, int dimension) {
+        Random random = new Random(1);
+        PointCloud sources = PointCloud.of(Matrix.generate(size, dimension, (i, k) -> random.nextDouble()));
+        PointCloud targets = PointCloud.of(Matrix.generate(size, dimension, (i, k) -> 0.5 + 0.15 * random.nextGaussian()));
+        return Geometry.between(sources, targets, Metric.squaredEuclidean());
+    }
+
+    /** "plane", or "fashion": the first training images against the next as many. */
+    static PointGeometry named(String name, int size, Settings settings) {
+        if (name.equals("plane")) {
+            return cube(size, 2);
+        }
+        PointCloud images = images(fashion(settings), "train");
+        return Geometry.between(images.select(IntStream.range(0, size).toArray()),
+                images.select(IntStream.range(size, 2 * size).toArray()), Metric.squaredEuclidean());
+    }
+
+    static String fashion(Settings settings) {
+        return settings.text("fashion", "/usr/share/datasets/fashion-mnist");
+    }
+
+    /** An MNIST-style folder's "train" or "t10k" images, over 255. */
+    static PointCloud images(String folder, String part) {
+        return PointCloud.of(read(folder, part + "-images-idx3-ubyte.gz").map(pixel -> pixel / 255));
+    }
+
+    static Matrix read(String folder, String file) {
+        return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {}).read(Path.of(folder, file).toString()).matrix();
+    }
+
+    /** The mean squared distance, from the clouds' first two moments. */
+    static double meanCost(PointGeometry geometry) {
+        double total = 0;
+        for (int axis = 0; axis < geometry.sources().dimension(); axis++) {
+            double[] x = moments(geometry.sources(), axis);
+            double[] y = moments(geometry.targets(), axis);
+            total += x[1] + y[1] - 2 * x[0] * y[0];
+        }
+        return total;
+    }
+
+    private static double[] moments(PointCloud cloud, int axis) {
+        double[] moments = new double[2];
+        for (int i = 0; i < cloud.size(); i++) {
+            double value = cloud.coordinates().get(i, axis);
+            moments[0] += value / cloud.size();
+            moments[1] += value * value / cloud.size();
+        }
+        return moments;
+    }
+}

@@ -1,0 +1,99 @@
+"""The peers' side of the benchmarks:  peer.py TASK FOLDER [NAME=NUMBER ...]
+
+Reads the task's arrays from FOLDER, and prints the median seconds, the cost and the marginal error.
+"""
+import inspect
+import statistics
+import sys
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+import ot
+import scipy.sparse as sp
+from scipy.optimize import linprog
+
+warnings.simplefilter("ignore")
+
+
+def timed(solve):
+    """The median of up to five runs after a first, or that first alone if it is long; and the answer."""
+    times = []
+    while len(times) < 6 and sum(times) < 10:
+        start = time.perf_counter()
+        answer = solve()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times[1:] or times), answer
+
+
+def uniform(count):
+    return np.full(count, 1 / count)
+
+
+def judged(seconds, cost, plan):
+    m, n = plan.shape
+    return seconds, (cost * plan).sum(), np.abs(plan.sum(1) - 1 / m).sum() + np.abs(plan.sum(0) - 1 / n).sum()
+
+
+def pot(method, x, y):
+    seconds, plan = timed(lambda: method(uniform(len(x)), uniform(len(y)), ot.dist(x, y)))
+    return judged(seconds, ot.dist(x, y), plan)
+
+
+def sinkhorn(x, y, epsilon):
+    # POT stops on the L2 norm of the marginal error. With L1 in its place, both sides stop at the same accuracy.
+    ot.backend.NumpyBackend.norm = lambda self, a, *more, **named: np.abs(a).sum()
+    return pot(lambda a, b, cost: ot.sinkhorn(a, b, cost, epsilon, numItermax=10**7, stopThr=1e-6), x, y)
+
+
+def exact(x, y):
+    return pot(lambda a, b, cost: ot.emd(a, b, cost, numItermax=2 * 10**9), x, y)
+
+
+def quadratic(x, y, epsilon):
+    """The faster of POT's two forms, each at its loosest setting that meets 1e-6; or else the most accurate run."""
+    runs = []
+    for method in (ot.smooth.smooth_ot_semi_dual, ot.smooth.smooth_ot_dual):
+        for threshold in (1e-11, 1e-13, 1e-15, 0):
+            runs.append(pot(lambda a, b, cost: method(a, b, cost, epsilon, stopThr=threshold, numItermax=10**5), x, y))
+            if runs[-1][2] <= 1e-6:
+                break
+    return min(runs, key=lambda run: (max(run[2], 1e-6), run[0]))
+
+
+def margins(m, n):
+    return sp.vstack([sp.kron(sp.identity(m), np.ones((1, n))), sp.kron(np.ones((1, m)), sp.identity(n))]).tocsr()
+
+
+def highs(cost, scale, **program):
+    """The faster of HiGHS's simplex and interior point, with masses times `scale` so that its tolerances bite."""
+    m, n = cost.shape
+    sums = scale * np.r_[uniform(m), uniform(n)]
+    best = None
+    for method in ("highs-ipm", "highs-ds"):
+        options = {} if best is None else {"time_limit": best[0]}
+        seconds, answer = timed(lambda: linprog(cost.ravel(), A_eq=margins(m, n), b_eq=sums, method=method,
+                                                options=options, **program))
+        if answer.status == 0 and (best is None or seconds < best[0]):
+            best = judged(seconds, cost, answer.x.reshape(m, n) / scale)
+    return best
+
+
+def capacity(x, y, limit):
+    return highs(ot.dist(x, y), len(x), bounds=(0, limit * len(x)))
+
+
+def batch(x, y, size):
+    size = int(size)
+    pairs, weights = list(zip(np.split(x, len(x) // size), np.split(y, len(y) // size))), uniform(size)
+    seconds, costs = timed(lambda: [ot.emd2(weights, weights, ot.dist(a, b)) for a, b in pairs])
+    return seconds, np.mean(costs), 0
+
+
+if __name__ == "__main__":
+    task = globals()[sys.argv[1]]
+    given = {name: float(value) for name, value in (word.split("=") for word in sys.argv[3:])}
+    arrays = {name: np.load(Path(sys.argv[2], name + ".npy")) for name in inspect.signature(task).parameters
+              if name not in given}
+    print(*map(float, task(**arrays, **given)))
