@@ -20,9 +20,11 @@
   <modules>
     <module>api</module>
     <module>core</module>
+    <module>testkit</module>
     <module>plugin-sinkhorn</module>
     <module>plugin-exact</module>
     <module>plugin-beta-robust</module>
+    <module>plugin-gsa</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

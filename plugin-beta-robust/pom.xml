@@ -19,7 +19,13 @@
     </dependency>
     <dependency>
       <groupId>io.monge</groupId>
-      <artifactId>monge-core</artifactId>
+      <artifactId>monge-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
+      <artifactId>monge-plugin-exact</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>io.monge</groupId>
-      <artifactId>monge-core</artifactId>
+      <artifactId>monge-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

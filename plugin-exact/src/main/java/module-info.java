@@ -7,5 +7,6 @@ module io.monge.exact {
 
     exports io.monge.exact;
 
-    provides Plugin with ExactPlugin;
+    provides Plugin with
+            ExactPlugin;
 }

@@ -7,5 +7,6 @@ module io.monge.sinkhorn {
 
     exports io.monge.sinkhorn;
 
-    provides Plugin with SinkhornPlugin;
+    provides Plugin with
+            SinkhornPlugin;
 }

@@ -13,8 +13,14 @@ package io.monge.api;
  * @param constraintViolation the worst violation among the constraints, as a mass, over the total mass
  * @param mass the plan's total
  */
-public record Certificate(double cost, double objective, double lowerBound, double gap, double marginalError,
-        double constraintViolation, double mass) {
+public record Certificate(
+        double cost,
+        double objective,
+        double lowerBound,
+        double gap,
+        double marginalError,
+        double constraintViolation,
+        double mass) {
     /** The certificate of a run without an answer. */
     public static final Certificate NONE =
             new Certificate(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);

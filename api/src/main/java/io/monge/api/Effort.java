@@ -1,6 +1,7 @@
 package io.monge.api;
 
 import java.time.Duration;
+
 /**
  * What a run took.
  *

@@ -1,6 +1,7 @@
 package io.monge.api;
 
 import java.util.List;
+
 /**
  * Why a problem is infeasible.
  *

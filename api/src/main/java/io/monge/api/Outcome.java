@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** How a run ended: the verdict, its cause, the certificate, and the work done. */
 public final class Outcome {
     private final Status status;
@@ -14,8 +15,13 @@ public final class Outcome {
     private final Effort effort;
     private final List<String> warnings;
 
-    private Outcome(Status status, @Nullable String reason, @Nullable Obstacle obstacle, Certificate certificate,
-            Effort effort, List<String> warnings) {
+    private Outcome(
+            Status status,
+            @Nullable String reason,
+            @Nullable Obstacle obstacle,
+            Certificate certificate,
+            Effort effort,
+            List<String> warnings) {
         this.status = status;
         this.reason = reason;
         this.obstacle = obstacle;

@@ -1,6 +1,7 @@
 package io.monge.api;
 
 import java.time.Duration;
+
 /**
  * One step of a run.
  *

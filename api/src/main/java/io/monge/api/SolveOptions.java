@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** How to run a solve: immutable, and changed with the {@code with} methods. */
 public final class SolveOptions {
-    
 
     private OptionalDouble tolerance = OptionalDouble.empty();
     private long maxIterations = Long.MAX_VALUE;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /** Runs one suite: {@code benchmarks/run SUITE [name=value ...]}. */
 public final class Benchmarks {
     private Benchmarks() {}
@@ -16,14 +17,19 @@ public final class Benchmarks {
         suites.put("exact", TransportSuites::exact);
         suites.put("compose", TransportSuites::compose);
         suites.put("batch", TransportSuites::batch);
-        suites.put("kernels", (monge, settings) -> org.openjdk.jmh.Main.main(new String[] {KernelBenchmarks.class.getSimpleName()}));
+        suites.put(
+                "kernels",
+                (monge, settings) -> org.openjdk.jmh.Main.main(new String[] {KernelBenchmarks.class.getSimpleName()}));
         if (arguments.length == 0 || !suites.keySet().containsAll(List.of(arguments[0].split(",", -1)))) {
-            System.err.println("usage: benchmarks/run SUITE[,SUITE...] [only=TEXT] [peer=false] [threads=N] [scalar=true]"
-                    + " [fashion=FOLDER] [mnist=FOLDER] [out=FOLDER]\nsuites: " + String.join(", ", suites.keySet()));
+            System.err.println(
+                    "usage: benchmarks/run SUITE[,SUITE...] [only=TEXT] [peer=false] [threads=N] [scalar=true]"
+                            + " [fashion=FOLDER] [mnist=FOLDER] [out=FOLDER]\nsuites: "
+                            + String.join(", ", suites.keySet()));
             System.exit(2);
         }
         Settings settings = Settings.parse(List.of(arguments).subList(1, arguments.length));
-        Monge.Builder builder = Monge.builder().threads(settings.integer("threads", Runtime.getRuntime().availableProcessors()));
+        Monge.Builder builder = Monge.builder()
+                .threads(settings.integer("threads", Runtime.getRuntime().availableProcessors()));
         try (Monge monge = (settings.flag("scalar", false) ? builder.scalarKernels() : builder).build()) {
             System.out.println("Java " + Runtime.version() + ", " + monge.kernel() + " kernels");
             for (String name : arguments[0].split(",", -1)) {

@@ -13,12 +13,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+
 /** Runs a task of {@code peer.py} on the same arrays, while Monge is idle. PYTHON names the interpreter. */
 final class Peer {
     private Peer() {}
 
     static Timing run(Settings settings, String task, PointGeometry points, Map<String, Double> numbers) {
-        return run(settings, task, Map.of("x", points.sources().coordinates(), "y", points.targets().coordinates()), numbers);
+        return run(
+                settings,
+                task,
+                Map.of(
+                        "x",
+                        points.sources().coordinates(),
+                        "y",
+                        points.targets().coordinates()),
+                numbers);
     }
 
     static Timing run(Settings settings, String task, Map<String, Matrix> arrays, Map<String, Double> numbers) {
@@ -40,18 +49,28 @@ final class Peer {
         }
     }
 
-    private static Timing run(String task, Path folder, Map<String, Matrix> arrays, Map<String, Double> numbers) throws IOException {
+    private static Timing run(String task, Path folder, Map<String, Matrix> arrays, Map<String, Double> numbers)
+            throws IOException {
         for (Map.Entry<String, Matrix> array : arrays.entrySet()) {
             Matrix matrix = array.getValue();
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(folder.resolve(array.getKey() + ".npy")))) {
-                Formats.npy(List.of(matrix.rows(), matrix.columns()), matrix.rows(), matrix.columns(), matrix::copyRow).writeTo(out);
+            try (OutputStream out =
+                    new BufferedOutputStream(Files.newOutputStream(folder.resolve(array.getKey() + ".npy")))) {
+                Formats.npy(List.of(matrix.rows(), matrix.columns()), matrix.rows(), matrix.columns(), matrix::copyRow)
+                        .writeTo(out);
             }
         }
         List<String> command = new ArrayList<>(List.of(
-                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"), System.getProperty("monge.peer"), task, folder.toString()));
+                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
+                System.getProperty("monge.peer"),
+                task,
+                folder.toString()));
         numbers.forEach((name, value) -> command.add(name + "=" + value));
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-        String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip().split(" ", -1);
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .strip()
+                .split(" ", -1);
         if (words.length != 3) {
             throw new IOException("the peer failed; install python3-pot, set PYTHON, or pass peer=false");
         }

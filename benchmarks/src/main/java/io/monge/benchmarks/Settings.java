@@ -3,10 +3,13 @@ package io.monge.benchmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+
 /** The {@code name=value} words of the command line. */
 record Settings(Map<String, String> values) {
     static Settings parse(List<String> words) {
-        return new Settings(words.stream().map(word -> word.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[pair.length - 1])));
+        return new Settings(words.stream()
+                .map(word -> word.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[pair.length - 1])));
     }
 
     String text(String name, String otherwise) {

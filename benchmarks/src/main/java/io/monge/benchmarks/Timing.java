@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+
 /** One side's time for a workload, and what it found. */
 record Timing(double seconds, double cost, double error) {
     static final Timing NONE = new Timing(Double.NaN, Double.NaN, Double.NaN);

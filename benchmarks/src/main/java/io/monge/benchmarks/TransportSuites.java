@@ -13,6 +13,7 @@ import io.monge.sinkhorn.Entropy;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+
 /** Transport against POT and HiGHS. Each timed call starts from the points, so it includes computing the costs. */
 final class TransportSuites {
     private TransportSuites() {}
@@ -25,12 +26,15 @@ final class TransportSuites {
         Comparison table = new Comparison("POT");
         int size = settings.integer("size", 4000);
         for (String data : List.of("plane", "fashion")) {
-            for (double fraction : data.equals("plane") ? new double[] {0.05, 0.01, 0.002} : new double[] {0.05, 0.01}) {
+            for (double fraction :
+                    data.equals("plane") ? new double[] {0.05, 0.01, 0.002} : new double[] {0.05, 0.01}) {
                 String name = "Sinkhorn, " + data + " " + size + ", epsilon " + fraction;
                 if (settings.includes(name)) {
                     PointGeometry points = Workloads.named(data, size, settings);
                     double epsilon = fraction * Workloads.meanCost(points);
-                    table.add(name, Timing.of(() -> monge.solve(fresh(points).regularizedBy(Entropy.of(epsilon)))),
+                    table.add(
+                            name,
+                            Timing.of(() -> monge.solve(fresh(points).regularizedBy(Entropy.of(epsilon)))),
                             Peer.run(settings, "sinkhorn", points, Map.of("epsilon", epsilon)));
                 }
             }
@@ -41,11 +45,15 @@ final class TransportSuites {
     static void exact(Monge monge, Settings settings) {
         Comparison table = new Comparison("POT");
         int size = settings.integer("size", 4000);
-        for (Map.Entry<String, Integer> data : List.of(Map.entry("plane", size), Map.entry("plane", size * 5 / 2), Map.entry("fashion", size))) {
+        for (Map.Entry<String, Integer> data :
+                List.of(Map.entry("plane", size), Map.entry("plane", size * 5 / 2), Map.entry("fashion", size))) {
             String name = "exact, " + data.getKey() + " " + data.getValue();
             if (settings.includes(name)) {
                 PointGeometry points = Workloads.named(data.getKey(), data.getValue(), settings);
-                table.add(name, Timing.of(() -> monge.solve(fresh(points))), Peer.run(settings, "exact", points, Map.of()));
+                table.add(
+                        name,
+                        Timing.of(() -> monge.solve(fresh(points))),
+                        Peer.run(settings, "exact", points, Map.of()));
             }
         }
         table.printMean();
@@ -61,18 +69,25 @@ final class TransportSuites {
             String name = "entropy " + fraction + ", capacity of 10 mean entries (peer: Monge without it)";
             if (settings.includes(name)) {
                 Regularization entropy = Entropy.of(fraction * mean);
-                table.add(name, Timing.of(() -> monge.solve(fresh(points).regularizedBy(entropy).subjectTo(Capacity.atMost(10 * meanEntry)))),
+                table.add(
+                        name,
+                        Timing.of(() -> monge.solve(
+                                fresh(points).regularizedBy(entropy).subjectTo(Capacity.atMost(10 * meanEntry)))),
                         Timing.of(() -> monge.solve(fresh(points).regularizedBy(entropy))));
             }
         }
         if (settings.includes("quadratic")) {
             double epsilon = 0.1 * size * mean;
-            table.add("quadratic (peer: POT's ot.smooth)", Timing.of(() -> monge.solve(fresh(points).regularizedBy(Quadratic.of(epsilon)))),
+            table.add(
+                    "quadratic (peer: POT's ot.smooth)",
+                    Timing.of(() -> monge.solve(fresh(points).regularizedBy(Quadratic.of(epsilon)))),
                     Peer.run(settings, "quadratic", points, Map.of("epsilon", epsilon)));
         }
         if (settings.includes("exact")) {
             double limit = 0.1 / size;
-            table.add("exact, capacity of a tenth of a row (peer: HiGHS)", Timing.of(() -> monge.solve(fresh(points).subjectTo(Capacity.atMost(limit)))),
+            table.add(
+                    "exact, capacity of a tenth of a row (peer: HiGHS)",
+                    Timing.of(() -> monge.solve(fresh(points).subjectTo(Capacity.atMost(limit)))),
                     Peer.run(settings, "capacity", points, Map.of("limit", limit)));
         }
     }
@@ -83,13 +98,25 @@ final class TransportSuites {
         PointGeometry all = Workloads.cube(count * size, 8);
         List<PointCloud[]> pairs = IntStream.range(0, count)
                 .mapToObj(k -> IntStream.range(k * size, (k + 1) * size).toArray())
-                .map(rows -> new PointCloud[] {all.sources().select(rows), all.targets().select(rows)})
+                .map(rows -> new PointCloud[] {
+                    all.sources().select(rows), all.targets().select(rows)
+                })
                 .toList();
         double[] mean = new double[1];
         double seconds = Timing.median(() -> mean[0] = monge
-                .solveAll(pairs.stream().map(pair -> Transport.between(pair[0], pair[1])).toList(), SolveOptions.defaults())
-                .stream().mapToDouble(result -> result.status() == Status.SOLVED ? result.cost() : Double.NaN).average().orElseThrow());
-        new Comparison("POT").add(count + " exact problems of " + size + " by " + size + " in 8 dimensions", new Timing(seconds, mean[0], 0),
-                Peer.run(settings, "batch", all, Map.of("size", (double) size)));
+                .solveAll(
+                        pairs.stream()
+                                .map(pair -> Transport.between(pair[0], pair[1]))
+                                .toList(),
+                        SolveOptions.defaults())
+                .stream()
+                .mapToDouble(result -> result.status() == Status.SOLVED ? result.cost() : Double.NaN)
+                .average()
+                .orElseThrow());
+        new Comparison("POT")
+                .add(
+                        count + " exact problems of " + size + " by " + size + " in 8 dimensions",
+                        new Timing(seconds, mean[0], 0),
+                        Peer.run(settings, "batch", all, Map.of("size", (double) size)));
     }
 }

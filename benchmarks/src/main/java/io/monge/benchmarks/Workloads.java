@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
+
 /** The benchmarks' data. */
 final class Workloads {
     private Workloads() {}
@@ -19,7 +20,8 @@ final class Workloads {
     static PointGeometry cube(int size, int dimension) {
         Random random = new Random(1);
         PointCloud sources = PointCloud.of(Matrix.generate(size, dimension, (i, k) -> random.nextDouble()));
-        PointCloud targets = PointCloud.of(Matrix.generate(size, dimension, (i, k) -> 0.5 + 0.15 * random.nextGaussian()));
+        PointCloud targets =
+                PointCloud.of(Matrix.generate(size, dimension, (i, k) -> 0.5 + 0.15 * random.nextGaussian()));
         return Geometry.between(sources, targets, Metric.squaredEuclidean());
     }
 
@@ -29,8 +31,10 @@ final class Workloads {
             return cube(size, 2);
         }
         PointCloud images = images(fashion(settings), "train");
-        return Geometry.between(images.select(IntStream.range(0, size).toArray()),
-                images.select(IntStream.range(size, 2 * size).toArray()), Metric.squaredEuclidean());
+        return Geometry.between(
+                images.select(IntStream.range(0, size).toArray()),
+                images.select(IntStream.range(size, 2 * size).toArray()),
+                Metric.squaredEuclidean());
     }
 
     static String fashion(Settings settings) {
@@ -43,7 +47,9 @@ final class Workloads {
     }
 
     static Matrix read(String folder, String file) {
-        return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {}).read(Path.of(folder, file).toString()).matrix();
+        return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
+                .read(Path.of(folder, file).toString())
+                .matrix();
     }
 
     /** The mean squared distance, from the clouds' first two moments. */

@@ -1,10 +1,12 @@
 package io.monge.cli;
 
-import picocli.CommandLine.Command;
 import picocli.AutoComplete;
+import picocli.CommandLine.Command;
 
 /** {@code monge completion}. */
-@Command(name = "completion", description = "Print a completion script for bash and zsh. Load it with: source <(monge completion)",
+@Command(
+        name = "completion",
+        description = "Print a completion script for bash and zsh. Load it with: source <(monge completion)",
         footer = "%nExample:%n  monge completion")
 final class CompletionCommand implements Task {
     @Override

@@ -2,6 +2,7 @@ package io.monge.cli;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
+
 /**
  * What a command has of the outside world, so that tests can stand in for it.
  *

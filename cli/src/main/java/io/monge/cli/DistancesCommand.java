@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,24 +32,40 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** {@code monge distances}. */
-@Command(name = "distances", description = "Compare every pair of several tables of points, in parallel across pairs.",
-        footer = "%nExample:%n  monge distances examples/wine-barolo.csv examples/wine-grignolino.csv examples/wine-barbera.csv")
+@Command(
+        name = "distances",
+        description = "Compare every pair of several tables of points, in parallel across pairs.",
+        footer =
+                "%nExample:%n  monge distances examples/wine-barolo.csv examples/wine-grignolino.csv examples/wine-barbera.csv")
 final class DistancesCommand implements Task {
-    @Parameters(paramLabel = "TABLE", arity = "2..*", description = "Tables of points. Each one's weights are scaled to a total of 1.")
+    @Parameters(
+            paramLabel = "TABLE",
+            arity = "2..*",
+            description = "Tables of points. Each one's weights are scaled to a total of 1.")
     List<String> files = new ArrayList<>();
 
-    @Option(names = "--wasserstein", paramLabel = "P", description = "The p-Wasserstein distance (default: 2, unless --metric or --epsilon is given).")
-    @Nullable Double order;
+    @Option(
+            names = "--wasserstein",
+            paramLabel = "P",
+            description = "The p-Wasserstein distance (default: 2, unless --metric or --epsilon is given).")
+    @Nullable
+    Double order;
 
-    @Option(names = "--epsilon", paramLabel = "E", description = "The Sinkhorn divergence at this strength. With only --metric: the exact cost.")
-    @Nullable Double epsilon;
+    @Option(
+            names = "--epsilon",
+            paramLabel = "E",
+            description = "The Sinkhorn divergence at this strength. With only --metric: the exact cost.")
+    @Nullable
+    Double epsilon;
 
     @Mixin
     PointOptions points;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the matrix, as .csv or .npy.")
-    @Nullable Path out;
+    @Nullable
+    Path out;
 
     @Mixin
     RunOptions options;
@@ -58,50 +73,79 @@ final class DistancesCommand implements Task {
     @Override
     public int run(Console console) {
         if (order != null && (epsilon != null || points.metric != null)) {
-            throw new InvalidInputException("--wasserstein is exact and Euclidean; drop it, or drop --epsilon and --metric");
+            throw new InvalidInputException(
+                    "--wasserstein is exact and Euclidean; drop it, or drop --epsilon and --metric");
         }
         try (Session session = new Session(console, options)) {
-            PointTables tables = points.match(session, files.stream().map(session.files::read).toList(), false);
+            PointTables tables = points.match(
+                    session, files.stream().map(session.files::read).toList(), false);
             session.outputs.claim("--out", out, ".csv", ".npy");
-            List<Measure> measures = IntStream.range(0, files.size()).mapToObj(k -> new Measure(tables.points(k), tables.weights(k))).toList();
+            List<Measure> measures = IntStream.range(0, files.size())
+                    .mapToObj(k -> new Measure(tables.points(k), tables.weightsOrEqual(k)))
+                    .toList();
             long start = System.nanoTime();
             double[][] values = compare(session, measures);
             Effort effort = new Effort("batch", session.monge.kernel(), 0, Duration.ofNanos(System.nanoTime() - start));
-            Outcome outcome = Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)
-                    ? Outcome.stopped("some pairs were not solved to the tolerance, and have no value", Certificate.NONE, effort)
+            Outcome outcome = Arrays.stream(values)
+                            .flatMapToDouble(Arrays::stream)
+                            .anyMatch(Double::isNaN)
+                    ? Outcome.stopped(
+                            "some pairs were not solved to the tolerance, and have no value", Certificate.NONE, effort)
                     : Outcome.solved(Certificate.NONE, effort);
-            Summary summary = new Summary().add("status", "status", outcome.status().name().toLowerCase(Locale.ROOT));
+            Summary summary = new Summary()
+                    .add("status", "status", outcome.status().name().toLowerCase(Locale.ROOT));
             outcome.reason().ifPresent(reason -> summary.add("reason", "reason", reason));
-            summary.field("measures", files).field("distances", List.of(values)).add("kernel", "kernel", effort.kernel())
+            summary.field("measures", files)
+                    .field("distances", List.of(values))
+                    .add("kernel", "kernel", effort.kernel())
                     .figure("seconds", "seconds", effort.elapsed().toNanos() / 1e9, 3);
             tables.describeIn(summary);
             for (int k = 0; k < values.length; k++) {
-                summary.line(files.get(k), Arrays.stream(values[k]).mapToObj(value -> Messages.number(value, 6)).collect(Collectors.joining("  ")));
+                summary.line(
+                        files.get(k),
+                        Arrays.stream(values[k])
+                                .mapToObj(value -> Messages.number(value, 6))
+                                .collect(Collectors.joining("  ")));
             }
             Labels labels = Labels.of(files);
-            session.outputs.add(out, path -> Formats.table(path, "measure", labels, labels, (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length)));
+            session.outputs.add(
+                    out,
+                    path -> Formats.table(
+                            path,
+                            "measure",
+                            labels,
+                            labels,
+                            (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length)));
             return session.finish(summary, outcome);
         }
     }
 
     private double[][] compare(Session session, List<Measure> measures) {
         Metric metric = points.metric(session);
-        BiFunction<Measure, Measure, Transport> transport = (a, b) -> Transport.between(a.points(), b.points(), metric).withMargins(a.against(b));
+        BiFunction<Measure, Measure, Transport> transport =
+                (a, b) -> Transport.between(a.points(), b.points(), metric).withMargins(a.against(b));
         if (epsilon != null) {
             double strength = epsilon;
-            return session.monge.pairwise(measures, (a, b) -> SinkhornDivergence.of(transport.apply(a, b), strength), DivergenceResult::value, session.begin());
+            return session.monge.pairwise(
+                    measures,
+                    (a, b) -> SinkhornDivergence.of(transport.apply(a, b), strength),
+                    DivergenceResult::value,
+                    session.begin());
         } else if (points.metric != null) {
             return session.monge.pairwise(measures, transport, TransportResult::cost, session.begin());
         }
         double p = order == null ? 2 : order;
-        return session.monge.pairwise(measures, (a, b) -> Wasserstein.between(a.points(), b.points(), p).withMargins(a.against(b)),
-                WassersteinResult::distance, session.begin());
+        return session.monge.pairwise(
+                measures,
+                (a, b) -> Wasserstein.between(a.points(), b.points(), p).withMargins(a.against(b)),
+                WassersteinResult::distance,
+                session.begin());
     }
 
-    private record Measure(PointCloud points, Optional<double[]> weights) {
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    private record Measure(PointCloud points, double[] weights) {
         Margins against(Measure other) {
-            Margins uniform = Margins.uniform(points.size(), other.points.size());
-            return Margins.of(weights.orElse(uniform.source()), other.weights.orElse(uniform.target())).normalized();
+            return Margins.of(weights, other.weights).normalized();
         }
     }
 }

@@ -7,16 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The options that every command with an engine has. */
 final class EngineOptions {
     @Option(names = "--json", description = "Print one JSON object, and nothing else, on standard output.")
     boolean json;
 
-    @Option(names = "--plugin-dir", paramLabel = "DIR", description = "Load each jar, or folder of jars, in DIR as a plugin.")
+    @Option(
+            names = "--plugin-dir",
+            paramLabel = "DIR",
+            description = "Load each jar, or folder of jars, in DIR as a plugin.")
     List<Path> pluginFolders = new ArrayList<>();
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one for each processor).")
-    @Nullable Integer threads;
+    @Nullable
+    Integer threads;
 
     @Option(names = "--quiet", description = "Print no summary, notes or progress; warnings and --json still appear.")
     boolean quiet;

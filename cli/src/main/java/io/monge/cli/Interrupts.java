@@ -2,6 +2,7 @@ package io.monge.cli;
 
 import io.monge.api.Cancellation;
 import java.util.concurrent.CountDownLatch;
+
 /** Turns Ctrl-C during a solve into a cancellation, and holds the exit until the best answer so far is written. */
 final class Interrupts {
     private final Cancellation cancellation = new Cancellation();

@@ -1,15 +1,15 @@
 package io.monge.cli;
 
-import io.monge.cli.write.Summary;
-import java.io.PrintWriter;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import io.monge.cli.write.Summary;
+import java.io.PrintWriter;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends the libraries' log to standard error. It is set up in code, since parsing XML would slow every start. */
 public final class Logging extends ContextAwareBase implements Configurator {

@@ -11,8 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+
 /** {@code monge plugins}. */
-@Command(name = "plugins", description = "List the solvers, regularizers, constraints and metrics, with their parameters.",
+@Command(
+        name = "plugins",
+        description = "List the solvers, regularizers, constraints and metrics, with their parameters.",
         footer = "%nExample:%n  monge plugins --json")
 final class PluginsCommand implements Task {
     @Mixin
@@ -36,16 +39,38 @@ final class PluginsCommand implements Task {
         summary.line("", "").line("", kind);
         for (Registry.Entry<?> entry : registry.entries()) {
             Extension<?> extension = entry.extension();
-            summary.line("", String.format(Locale.ROOT, "  %-22s %s [%s]", extension.name(), extension.description(), entry.plugin()));
+            summary.line(
+                    "",
+                    String.format(
+                            Locale.ROOT, "  %-22s %s [%s]", extension.name(), extension.description(), entry.plugin()));
             List<Object> parameters = new ArrayList<>();
             for (Parameter<?> parameter : extension.parameters()) {
-                Map<String, Object> fields = Summary.object("name", parameter.name(), "type", parameter.type(), "description", parameter.description());
+                Map<String, Object> fields = Summary.object(
+                        "name", parameter.name(), "type", parameter.type(), "description", parameter.description());
                 parameter.defaultValue().ifPresent(value -> fields.put("default", value));
                 parameters.add(fields);
-                summary.line("", String.format(Locale.ROOT, "      %-18s %s (%s%s)", parameter.name() + "=", parameter.description(),
-                        parameter.type(), parameter.defaultValue().map(value -> "; default " + value).orElse("")));
+                summary.line(
+                        "",
+                        String.format(
+                                Locale.ROOT,
+                                "      %-18s %s (%s%s)",
+                                parameter.name() + "=",
+                                parameter.description(),
+                                parameter.type(),
+                                parameter
+                                        .defaultValue()
+                                        .map(value -> "; default " + value)
+                                        .orElse("")));
             }
-            entries.add(Summary.object("name", extension.name(), "description", extension.description(), "plugin", entry.plugin(), "parameters", parameters));
+            entries.add(Summary.object(
+                    "name",
+                    extension.name(),
+                    "description",
+                    extension.description(),
+                    "plugin",
+                    entry.plugin(),
+                    "parameters",
+                    parameters));
         }
         summary.field(kind, entries);
     }

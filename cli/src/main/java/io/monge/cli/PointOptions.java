@@ -9,16 +9,28 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The options for tables of points. */
 final class PointOptions {
-    @Option(names = "--metric", paramLabel = "SPEC", description = "sqeuclidean (default), euclidean, cityblock, cosine, haversine, power:p=P, or hinge:radius=R,weight=B,q=Q.")
-    @Nullable String metric;
+    @Option(
+            names = "--metric",
+            paramLabel = "SPEC",
+            description =
+                    "sqeuclidean (default), euclidean, cityblock, cosine, haversine, power:p=P, or hinge:radius=R,weight=B,q=Q.")
+    @Nullable
+    String metric;
 
-    @Option(names = "--columns", paramLabel = "A,B", split = ",", hideParamSyntax = true, description = "The coordinates, by name or position from 1 (default: all numbers).")
+    @Option(
+            names = "--columns",
+            paramLabel = "A,B",
+            split = ",",
+            hideParamSyntax = true,
+            description = "The coordinates, by name or position from 1 (default: all numbers).")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--weight-column", paramLabel = "NAME", description = "The column that holds the weights.")
-    @Nullable String weightColumn;
+    @Nullable
+    String weightColumn;
 
     Metric metric(Session session) {
         return session.monge.catalog().metrics().create(metric == null ? "sqeuclidean" : metric);
@@ -26,8 +38,11 @@ final class PointOptions {
 
     /** Matches tables' columns. Where the weights come from other files, the tables need not have the weight column. */
     PointTables match(Session session, List<Table> tables, boolean weightsElsewhere) {
-        boolean inTables = weightColumn != null && tables.stream().anyMatch(table -> table.find(Objects.requireNonNull(weightColumn)).isPresent());
-        PointTables points = new PointTables(tables, columns, inTables || !weightsElsewhere ? weightColumn : null, session::note);
+        boolean inTables = weightColumn != null
+                && tables.stream().anyMatch(table -> table.find(Objects.requireNonNull(weightColumn))
+                        .isPresent());
+        PointTables points =
+                new PointTables(tables, columns, inTables || !weightsElsewhere ? weightColumn : null, session::note);
         session.labelColumn().ifPresent(name -> points.requireInSome("--label-column", name));
         if (metric(session).equals(Metric.haversine())) {
             points.latitudeFirst();
@@ -38,7 +53,8 @@ final class PointOptions {
     /** Refuses the options that only mean something for points. */
     void requireUnused(String instead) {
         if (metric != null || !columns.isEmpty()) {
-            throw new InvalidInputException("--metric and --columns are for tables of points; drop them, or drop " + instead);
+            throw new InvalidInputException(
+                    "--metric and --columns are for tables of points; drop them, or drop " + instead);
         }
     }
 }

@@ -4,11 +4,11 @@ import io.monge.api.Messages;
 import io.monge.api.Progress;
 import io.monge.api.ProgressListener;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a solve's progress: on a terminal as a bar of the digits gained, and with --verbose as a line a step. */
 final class ProgressDisplay implements ProgressListener, AutoCloseable {
@@ -32,8 +32,9 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
     @Override
     public void onProgress(Progress progress) {
         if (options.verbose) {
-            console.err().println("monge: " + progress.solver() + ", iteration " + progress.iteration() + ", error "
-                    + Messages.number(progress.error(), 2));
+            console.err()
+                    .println("monge: " + progress.solver() + ", iteration " + progress.iteration() + ", error "
+                            + Messages.number(progress.error(), 2));
         } else if (console.terminal() && !options.quiet && progress.elapsed().compareTo(DELAY) > 0) {
             if (bar == null) {
                 bar = new ProgressBarBuilder()
@@ -46,7 +47,8 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
                         .build();
             }
             long percent = Math.round(100 * Math.log(progress.error()) / Math.log(tolerance));
-            bar.stepTo(Math.max(bar.getCurrent(), Math.min(99, percent))).setExtraMessage("error " + Messages.number(progress.error(), 2));
+            bar.stepTo(Math.max(bar.getCurrent(), Math.min(99, percent)))
+                    .setExtraMessage("error " + Messages.number(progress.error(), 2));
         }
     }
 

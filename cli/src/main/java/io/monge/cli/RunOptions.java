@@ -9,21 +9,32 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** The options that every solving command has. */
 final class RunOptions {
     private static final Pattern TIME = Pattern.compile("([0-9]*\\.?[0-9]+(?:[eE][+-]?[0-9]{1,2})?) ?(ms|s|m|min|h)?");
 
     @Option(names = "--solver", paramLabel = "NAME", description = "Use this solver, as name or name:parameter=value.")
-    @Nullable String solver;
+    @Nullable
+    String solver;
 
-    @Option(names = "--tolerance", paramLabel = "T", description = "Bound on the gap, marginal error and violation (default 1e-6; 1e-3 for barycenters).")
-    @Nullable Double tolerance;
+    @Option(
+            names = "--tolerance",
+            paramLabel = "T",
+            description = "Bound on the gap, marginal error and violation (default 1e-6; 1e-3 for barycenters).")
+    @Nullable
+    Double tolerance;
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after N iterations (default: no limit).")
-    @Nullable Long maxIterations;
+    @Nullable
+    Long maxIterations;
 
-    @Option(names = "--time-limit", paramLabel = "TIME", description = "Stop after this many seconds, or 500ms, 2m, 1h.")
-    @Nullable String timeLimit;
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            description = "Stop after this many seconds, or 500ms, 2m, 1h.")
+    @Nullable
+    String timeLimit;
 
     @Mixin
     EngineOptions engine;
@@ -42,14 +53,16 @@ final class RunOptions {
     private static Duration duration(String text) {
         Matcher parts = TIME.matcher(text);
         if (!parts.matches()) {
-            throw new InvalidInputException("--time-limit '" + text + "' is not a time; give seconds, or a number with ms, s, m or h");
+            throw new InvalidInputException(
+                    "--time-limit '" + text + "' is not a time; give seconds, or a number with ms, s, m or h");
         }
-        double unit = switch (Objects.toString(parts.group(2), "s")) {
-            case "ms" -> 1e6;
-            case "s" -> 1e9;
-            case "h" -> 3600e9;
-            default -> 60e9;
-        };
+        double unit =
+                switch (Objects.toString(parts.group(2), "s")) {
+                    case "ms" -> 1e6;
+                    case "s" -> 1e9;
+                    case "h" -> 3600e9;
+                    default -> 60e9;
+                };
         return Duration.ofNanos((long) Math.ceil(unit * Double.parseDouble(parts.group(1))));
     }
 }

@@ -13,6 +13,7 @@ import io.monge.core.Monge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** One run of a solving command: its engine, its files, and the way it ends. */
 final class Session implements AutoCloseable {
     final Monge monge;
@@ -52,8 +53,13 @@ final class Session implements AutoCloseable {
 
     <R extends Result> R solve(Problem<R> problem) {
         if (options.engine.verbose) {
-            monge.candidates(problem).forEach(candidate -> console.err().println("monge: " + candidate.solver() + ": "
-                    + candidate.support().refusal().orElse("can solve it, with rank " + candidate.support().rank())));
+            monge.candidates(problem).forEach(candidate -> console.err()
+                    .println("monge: " + candidate.solver() + ": "
+                            + candidate
+                                    .support()
+                                    .refusal()
+                                    .orElse("can solve it, with rank "
+                                            + candidate.support().rank())));
         }
         double tolerance = solveOptions.tolerance().orElse(problem.defaultTolerance());
         try (ProgressDisplay display = new ProgressDisplay(console, options.engine, tolerance)) {
@@ -66,10 +72,15 @@ final class Session implements AutoCloseable {
         outcome.obstacle().ifPresent(obstacle -> {
             summary.field("rowsAtFault", obstacle.rows()).field("columnsAtFault", obstacle.columns());
             if (!obstacle.rows().isEmpty() && rows.areMeaningful()) {
-                summary.line("rows at fault", Messages.list(obstacle.rows().stream().map(rows::get).toList()));
+                summary.line(
+                        "rows at fault",
+                        Messages.list(obstacle.rows().stream().map(rows::get).toList()));
             }
             if (!obstacle.columns().isEmpty() && columns.areMeaningful()) {
-                summary.line("columns at fault", Messages.list(obstacle.columns().stream().map(columns::get).toList()));
+                summary.line(
+                        "columns at fault",
+                        Messages.list(
+                                obstacle.columns().stream().map(columns::get).toList()));
             }
         });
     }
@@ -84,7 +95,8 @@ final class Session implements AutoCloseable {
         summary.field("notes", notes).field("warnings", outcome.warnings());
         options.engine.print(summary, console);
         if (options.engine.quiet && !options.engine.json) {
-            outcome.reason().ifPresent(reason -> console.err().println("monge: " + Summary.printable(outcome.toString())));
+            outcome.reason()
+                    .ifPresent(reason -> console.err().println("monge: " + Summary.printable(outcome.toString())));
         }
         return switch (outcome.status()) {
             case SOLVED -> Main.SOLVED;

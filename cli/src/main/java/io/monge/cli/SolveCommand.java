@@ -25,41 +25,67 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+
 /** {@code monge solve}. */
-@Command(name = "solve", description = "Find the cheapest way to move one distribution of mass onto another.",
+@Command(
+        name = "solve",
+        description = "Find the cheapest way to move one distribution of mass onto another.",
         footer = "%nExample:%n  monge solve examples/wine-barolo.csv examples/wine-barbera.csv --epsilon 1000")
 final class SolveCommand implements Task {
     @Mixin
     TransportOptions inputs;
 
-    @Option(names = "--unbalanced", paramLabel = "RHO[,RHO]", split = ",", hideParamSyntax = true, description = "Penalize the margins by RHO times KL; it needs --epsilon.")
+    @Option(
+            names = "--unbalanced",
+            paramLabel = "RHO[,RHO]",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Penalize the margins by RHO times KL; it needs --epsilon.")
     List<String> penalties = new ArrayList<>();
 
     @Option(names = "--partial", paramLabel = "MASS", description = "Move only this much mass, exactly.")
-    @Nullable Double partial;
+    @Nullable
+    Double partial;
 
     @Option(names = "--debias", description = "Compute the Sinkhorn divergence; it needs --epsilon.")
     boolean debias;
 
     @Option(names = "--wasserstein", paramLabel = "P", description = "Compute the p-Wasserstein distance.")
-    @Nullable Double order;
+    @Nullable
+    Double order;
 
-    @Option(names = "--plan", paramLabel = "FILE", description = "Write the plan: .npy for the matrix, .csv for its non-zero entries.")
-    @Nullable Path plan;
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "Write the plan: .npy for the matrix, .csv for its non-zero entries.")
+    @Nullable
+    Path plan;
 
-    @Option(names = "--map", paramLabel = "FILE", description = "Write each source's barycentric image, as .csv or .npy.")
-    @Nullable Path map;
+    @Option(
+            names = "--map",
+            paramLabel = "FILE",
+            description = "Write each source's barycentric image, as .csv or .npy.")
+    @Nullable
+    Path map;
 
-    @Option(names = "--gradients", paramLabel = "FILE", description = "Write the gradient in each weight (its potential) and point, as .csv.")
-    @Nullable Path gradients;
+    @Option(
+            names = "--gradients",
+            paramLabel = "FILE",
+            description = "Write the gradient in each weight (its potential) and point, as .csv.")
+    @Nullable
+    Path gradients;
 
     @Mixin
     RunOptions options;
 
     @Override
     public int run(Console console) {
-        if (Stream.of(!penalties.isEmpty(), partial != null, debias, order != null).filter(given -> given).count() > 1) {
-            throw new InvalidInputException("--unbalanced, --partial, --debias and --wasserstein are different problems; give one");
+        if (Stream.of(!penalties.isEmpty(), partial != null, debias, order != null)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new InvalidInputException(
+                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one");
         }
         try (Session session = new Session(console, options)) {
             TransportOptions.Loaded loaded = inputs.load(session);
@@ -69,12 +95,17 @@ final class SolveCommand implements Task {
             if (map != null && loaded.geometry().points().isEmpty()) {
                 throw new InvalidInputException("--map needs points, not a cost matrix; drop it");
             }
-            return debias ? divergence(session, loaded) : order != null ? distance(session, loaded, order) : plain(session, loaded);
+            return debias
+                    ? divergence(session, loaded)
+                    : order != null ? distance(session, loaded, order) : plain(session, loaded);
         }
     }
 
     private int plain(Session session, TransportOptions.Loaded loaded) {
-        TransportResult result = session.solve(partial != null ? partial(loaded, partial) : penalties.isEmpty() ? loaded.transport() : unbalanced(loaded));
+        TransportResult result = session.solve(
+                partial != null
+                        ? partial(loaded, partial)
+                        : penalties.isEmpty() ? loaded.transport() : unbalanced(loaded));
         queue(session, loaded, result, Gradients.of(result));
         return session.finish(loaded.summarize(result.outcome()), result.outcome());
     }
@@ -88,11 +119,16 @@ final class SolveCommand implements Task {
 
     private UnbalancedTransport unbalanced(TransportOptions.Loaded loaded) {
         Regularization regularization = loaded.regularization()
-                .orElseThrow(() -> new InvalidInputException("--unbalanced needs a regularizer; add --epsilon, or use --partial"));
-        if (penalties.size() > 2 || !penalties.stream().allMatch(text -> text.matches("(?i)inf|[0-9]*\\.?[0-9]+(e[+-]?[0-9]+)?"))) {
-            throw new InvalidInputException("--unbalanced takes one penalty, or one for each side; give numbers above 0, or inf for one side");
+                .orElseThrow(() ->
+                        new InvalidInputException("--unbalanced needs a regularizer; add --epsilon, or use --partial"));
+        if (penalties.size() > 2
+                || !penalties.stream().allMatch(text -> text.matches("(?i)inf|[0-9]*\\.?[0-9]+(e[+-]?[0-9]+)?"))) {
+            throw new InvalidInputException(
+                    "--unbalanced takes one penalty, or one for each side; give numbers above 0, or inf for one side");
         }
-        double[] rho = penalties.stream().mapToDouble(text -> text.equalsIgnoreCase("inf") ? Double.POSITIVE_INFINITY : Double.parseDouble(text)).toArray();
+        double[] rho = penalties.stream()
+                .mapToDouble(text -> text.equalsIgnoreCase("inf") ? Double.POSITIVE_INFINITY : Double.parseDouble(text))
+                .toArray();
         return UnbalancedTransport.of(loaded.geometry(), loaded.margins(), regularization, rho[0], rho[rho.length - 1])
                 .subjectTo(loaded.constraintArray());
     }
@@ -100,41 +136,71 @@ final class SolveCommand implements Task {
     private int distance(Session session, TransportOptions.Loaded loaded, double p) {
         Transport transport = loaded.transport();
         Optional<PointGeometry> points = loaded.geometry().points();
-        if (points.isEmpty() || inputs.points.metric != null || inputs.epsilon != null || !inputs.constraints.isEmpty()) {
-            throw new InvalidInputException("--wasserstein is exact transport between points at Euclidean distance; drop --cost, --metric, --epsilon and --constraint");
+        if (points.isEmpty()
+                || inputs.points.metric != null
+                || inputs.epsilon != null
+                || !inputs.constraints.isEmpty()) {
+            throw new InvalidInputException(
+                    "--wasserstein is exact transport between points at Euclidean distance; drop --cost, --metric, --epsilon and --constraint");
         }
-        WassersteinResult result = session.solve(Wasserstein.between(points.get().sources(), points.get().targets(), p).withMargins(transport.margins()));
+        WassersteinResult result = session.solve(
+                Wasserstein.between(points.get().sources(), points.get().targets(), p)
+                        .withMargins(transport.margins()));
         queue(session, loaded, result.transport(), Gradients.of(result.transport()));
         double distance = result.transport().hasPlan() ? result.distance() : Double.NaN;
-        return session.finish(loaded.summarize(result.outcome()).figure("distance", "distance", distance, 10), result.outcome());
+        return session.finish(
+                loaded.summarize(result.outcome()).figure("distance", "distance", distance, 10), result.outcome());
     }
 
     private int divergence(Session session, TransportOptions.Loaded loaded) {
-        Regularization entropy = loaded.regularization().filter(term -> term.regularizer().isEntropic())
-                .orElseThrow(() -> new InvalidInputException("--debias needs the entropy regularizer; add --epsilon, and drop --regularizer"));
-        Transport exact = Transport.over(loaded.geometry()).withMargins(loaded.transport().margins()).subjectTo(loaded.constraintArray());
+        Regularization entropy = loaded.regularization()
+                .filter(term -> term.regularizer().isEntropic())
+                .orElseThrow(() -> new InvalidInputException(
+                        "--debias needs the entropy regularizer; add --epsilon, and drop --regularizer"));
+        Transport exact = Transport.over(loaded.geometry())
+                .withMargins(loaded.transport().margins())
+                .subjectTo(loaded.constraintArray());
         DivergenceResult result = session.solve(SinkhornDivergence.of(exact, entropy.epsilon()));
         double value = result.certificate().objective();
         if (!Double.isNaN(value)) {
-            queue(session, loaded, result.transport(),
-                    new Gradients(result::sourceWeightGradient, result::targetWeightGradient, result::sourceGradient, result::targetGradient));
+            queue(
+                    session,
+                    loaded,
+                    result.transport(),
+                    new Gradients(
+                            result::sourceWeightGradient,
+                            result::targetWeightGradient,
+                            result::sourceGradient,
+                            result::targetGradient));
         }
-        return session.finish(loaded.summarize(result.outcome()).figure("divergence", "divergence", value, 10), result.outcome());
+        return session.finish(
+                loaded.summarize(result.outcome()).figure("divergence", "divergence", value, 10), result.outcome());
     }
 
     private void queue(Session session, TransportOptions.Loaded loaded, TransportResult result, Gradients slopes) {
         if (!result.hasPlan()) {
             return;
         }
-        List<String> axes = loaded.points().map(PointTables::coordinateNames).orElseGet(() -> loaded.geometry().points()
-                .map(points -> IntStream.rangeClosed(1, points.sources().dimension()).mapToObj(String::valueOf).toList())
+        List<String> axes = loaded.points().map(PointTables::coordinateNames).orElseGet(() -> loaded.geometry()
+                .points()
+                .map(points -> IntStream.rangeClosed(1, points.sources().dimension())
+                        .mapToObj(String::valueOf)
+                        .toList())
                 .orElse(List.of()));
         session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         session.outputs.add(map, path -> {
             double[][] images = result.barycentricMap();
-            return Formats.table(path, "source", loaded.rows(), Labels.of(axes), (i, out) -> System.arraycopy(images[i], 0, out, 0, out.length));
+            return Formats.table(
+                    path,
+                    "source",
+                    loaded.rows(),
+                    Labels.of(axes),
+                    (i, out) -> System.arraycopy(images[i], 0, out, 0, out.length));
         });
-        boolean smooth = loaded.geometry().points().filter(points -> !points.metric().equals(Metric.haversine())).isPresent();
+        boolean smooth = loaded.geometry()
+                .points()
+                .filter(points -> !points.metric().equals(Metric.haversine()))
+                .isPresent();
         session.outputs.add(gradients, path -> slopes.csv(loaded.rows(), loaded.columns(), smooth ? axes : List.of()));
     }
 }

@@ -19,6 +19,7 @@ import io.monge.core.solver.SplittingSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** The parts that need no plugin: the metrics, the general constraints, and the drivers as solvers. */
 final class BuiltIns implements Plugin {
     @Override
@@ -31,7 +32,9 @@ final class BuiltIns implements Plugin {
         return List.of(
                 ScalingSolver.EXTENSION,
                 Extension.of(new DykstraSolver(), "any regularizer, with constraints that have Bregman projections"),
-                Extension.of(new SplittingSolver(), "any regularizer or none, with constraints that have Euclidean projections"));
+                Extension.of(
+                        new SplittingSolver(),
+                        "any regularizer or none, with constraints that have Euclidean projections"));
     }
 
     @Override
@@ -39,29 +42,46 @@ final class BuiltIns implements Plugin {
         Parameter<Matrix> mask = Parameter.matrix("file", "non-zero where a pair is forbidden");
         return List.of(
                 capacity(),
-                Extension.of("forbid", "pairs that carry nothing", arguments -> Forbid.where(arguments.get(mask)), mask),
+                Extension.of(
+                        "forbid", "pairs that carry nothing", arguments -> Forbid.where(arguments.get(mask)), mask),
                 linear(),
-                Extension.of("martingale", "each source point is the mean of where its mass goes",
+                Extension.of(
+                        "martingale",
+                        "each source point is the mean of where its mass goes",
                         arguments -> Martingale.constraint()));
     }
 
     private static Extension<Constraint> capacity() {
-        Parameter<Double> max = Parameter.number("max", "the most that any entry carries").within("of at least 0", x -> x >= 0);
-        Parameter<Double> min = Parameter.number("min", "the least that any entry carries").within("of at least 0", x -> x >= 0);
+        Parameter<Double> max =
+                Parameter.number("max", "the most that any entry carries").within("of at least 0", x -> x >= 0);
+        Parameter<Double> min =
+                Parameter.number("min", "the least that any entry carries").within("of at least 0", x -> x >= 0);
         Parameter<Matrix> file = Parameter.matrix("file", "an upper bound for each entry");
         Parameter<Matrix> minFile = Parameter.matrix("min-file", "a lower bound for each entry");
-        return Extension.of("capacity", "bounds on the plan's entries", arguments -> {
-            List<Constraint> parts = new ArrayList<>();
-            if (arguments.find(min).or(() -> arguments.find(max)).isPresent()) {
-                parts.add(Capacity.between(arguments.find(min).orElse(0.0), arguments.find(max).orElse(Double.POSITIVE_INFINITY)));
-            }
-            arguments.find(file).map(Capacity::atMost).ifPresent(parts::add);
-            arguments.find(minFile).map(Capacity::atLeast).ifPresent(parts::add);
-            if (parts.isEmpty()) {
-                throw new InvalidInputException("it has no bound; add max=, min=, file= or min-file=");
-            }
-            return geometry -> EntryBounds.among(parts.stream().map(part -> part.on(geometry)).toList()).orElseThrow();
-        }, max, min, file, minFile);
+        return Extension.of(
+                "capacity",
+                "bounds on the plan's entries",
+                arguments -> {
+                    List<Constraint> parts = new ArrayList<>();
+                    if (arguments.find(min).or(() -> arguments.find(max)).isPresent()) {
+                        parts.add(Capacity.between(
+                                arguments.find(min).orElse(0.0),
+                                arguments.find(max).orElse(Double.POSITIVE_INFINITY)));
+                    }
+                    arguments.find(file).map(Capacity::atMost).ifPresent(parts::add);
+                    arguments.find(minFile).map(Capacity::atLeast).ifPresent(parts::add);
+                    if (parts.isEmpty()) {
+                        throw new InvalidInputException("it has no bound; add max=, min=, file= or min-file=");
+                    }
+                    return geometry -> EntryBounds.among(parts.stream()
+                                    .map(part -> part.on(geometry))
+                                    .toList())
+                            .orElseThrow();
+                },
+                max,
+                min,
+                file,
+                minFile);
     }
 
     private static Extension<Constraint> linear() {
@@ -69,31 +89,55 @@ final class BuiltIns implements Plugin {
         Parameter<Double> max = Parameter.number("max", "the most that the sum may be");
         Parameter<Double> min = Parameter.number("min", "the least that the sum may be");
         Parameter<Double> equals = Parameter.number("equals", "what the sum must be");
-        return Extension.of("linear", "limits on the sum of G times the plan", arguments -> {
-            Optional<Double> exact = arguments.find(equals);
-            if (exact.isPresent() == (arguments.find(min).isPresent() || arguments.find(max).isPresent())) {
-                throw new InvalidInputException("give equals=, or else min=, max= or both");
-            }
-            return Linear.between(arguments.get(file),
-                    exact.or(() -> arguments.find(min)).orElse(Double.NEGATIVE_INFINITY),
-                    exact.or(() -> arguments.find(max)).orElse(Double.POSITIVE_INFINITY));
-        }, file, max, min, equals);
+        return Extension.of(
+                "linear",
+                "limits on the sum of G times the plan",
+                arguments -> {
+                    Optional<Double> exact = arguments.find(equals);
+                    if (exact.isPresent()
+                            == (arguments.find(min).isPresent()
+                                    || arguments.find(max).isPresent())) {
+                        throw new InvalidInputException("give equals=, or else min=, max= or both");
+                    }
+                    return Linear.between(
+                            arguments.get(file),
+                            exact.or(() -> arguments.find(min)).orElse(Double.NEGATIVE_INFINITY),
+                            exact.or(() -> arguments.find(max)).orElse(Double.POSITIVE_INFINITY));
+                },
+                file,
+                max,
+                min,
+                equals);
     }
 
     @Override
     public List<Extension<Metric>> metrics() {
         Parameter<Double> p = Parameter.number("p", "the exponent").within("above 0", x -> x > 0);
-        Parameter<Double> radius = Parameter.number("radius", "where the surcharge begins").within("of at least 0", x -> x >= 0);
-        Parameter<Double> weight = Parameter.number("weight", "the surcharge's factor").within("of at least 0", x -> x >= 0).withDefault("1");
-        Parameter<Double> q = Parameter.number("q", "the surcharge's exponent").within("of at least 1", x -> x >= 1).withDefault("2");
+        Parameter<Double> radius =
+                Parameter.number("radius", "where the surcharge begins").within("of at least 0", x -> x >= 0);
+        Parameter<Double> weight = Parameter.number("weight", "the surcharge's factor")
+                .within("of at least 0", x -> x >= 0)
+                .withDefault("1");
+        Parameter<Double> q = Parameter.number("q", "the surcharge's exponent")
+                .within("of at least 1", x -> x >= 1)
+                .withDefault("2");
         return List.of(
                 Extension.of("sqeuclidean", "squared Euclidean distance", arguments -> Metric.squaredEuclidean()),
                 Extension.of("euclidean", "Euclidean distance", arguments -> Metric.euclidean()),
                 Extension.of("cityblock", "the sum of absolute differences", arguments -> Metric.cityblock()),
                 Extension.of("cosine", "one minus the cosine of the angle", arguments -> Metric.cosine()),
-                Extension.of("haversine", "great-circle kilometres; latitude, then longitude, in degrees", arguments -> Metric.haversine()),
-                Extension.of("power", "Euclidean distance to the power p", arguments -> Metric.power(arguments.get(p)), p),
-                Extension.of("hinge", "Euclidean distance d, plus weight * max(0, d - radius)^q",
-                        arguments -> Metric.hinge(arguments.get(radius), arguments.get(weight), arguments.get(q)), radius, weight, q));
+                Extension.of(
+                        "haversine",
+                        "great-circle kilometres; latitude, then longitude, in degrees",
+                        arguments -> Metric.haversine()),
+                Extension.of(
+                        "power", "Euclidean distance to the power p", arguments -> Metric.power(arguments.get(p)), p),
+                Extension.of(
+                        "hinge",
+                        "Euclidean distance d, plus weight * max(0, d - radius)^q",
+                        arguments -> Metric.hinge(arguments.get(radius), arguments.get(weight), arguments.get(q)),
+                        radius,
+                        weight,
+                        q));
     }
 }

@@ -1,6 +1,7 @@
 package io.monge.core;
 
 import io.monge.api.spi.Support;
+
 /**
  * What one solver says of one problem.
  *

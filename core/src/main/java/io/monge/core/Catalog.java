@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Everything that an engine's plugins provide. It does not change once the engine is built. */
 public final class Catalog {
     private static final Logger LOG = LoggerFactory.getLogger(Catalog.class);
@@ -90,9 +91,11 @@ public final class Catalog {
         }
         boolean linkage = cause instanceof LinkageError || cause instanceof ClassNotFoundException;
         boolean ofApi = String.valueOf(cause.getMessage()).replace('/', '.').contains("io.monge.api");
-        String remedy = !linkage ? "repair or remove it"
-                : ofApi ? "it was built for a newer Monge, so upgrade"
-                : "put it in a folder of its own, with the jars that it needs";
+        String remedy = !linkage
+                ? "repair or remove it"
+                : ofApi
+                        ? "it was built for a newer Monge, so upgrade"
+                        : "put it in a folder of its own, with the jars that it needs";
         warn("the plugin " + origin + " is left out (" + cause + "); " + remedy);
     }
 

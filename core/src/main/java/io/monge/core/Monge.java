@@ -24,6 +24,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The engine: it finds the plugins, picks a solver for each problem, and lends it threads and memory. It is
  * thread-safe, and gives the same bits for the same input, kernel, thread count and memory budget. Closing it ends the
@@ -50,8 +51,12 @@ public final class Monge implements AutoCloseable {
         } else {
             ownThreads = null;
         }
-        environment = new Environment(new SolverChoice(catalog), builder.scalar ? KernelChoice.scalar() : KernelChoice.best(),
-                new PoolWorkers(executor, builder.threads), builder.memoryBudget, List.copyOf(builder.listeners));
+        environment = new Environment(
+                new SolverChoice(catalog),
+                builder.scalar ? KernelChoice.scalar() : KernelChoice.best(),
+                new PoolWorkers(executor, builder.threads),
+                builder.memoryBudget,
+                List.copyOf(builder.listeners));
     }
 
     /** An engine with every plugin on the class or module path, and a thread for each processor. */
@@ -99,15 +104,22 @@ public final class Monge implements AutoCloseable {
      *
      * @return NaN for a pair that was not solved
      */
-    public <T, R extends Result> double[][] pairwise(List<T> items, BiFunction<T, T, ? extends Problem<R>> problem,
-            ToDoubleFunction<R> value, SolveOptions options) {
+    public <T, R extends Result> double[][] pairwise(
+            List<T> items,
+            BiFunction<T, T, ? extends Problem<R>> problem,
+            ToDoubleFunction<R> value,
+            SolveOptions options) {
         int count = items.size();
         double[][] values = new double[count][count];
-        int[][] pairs = IntStream.range(0, count).boxed()
+        int[][] pairs = IntStream.range(0, count)
+                .boxed()
                 .flatMap(i -> IntStream.range(i, count).mapToObj(j -> new int[] {i, j}))
                 .toArray(int[][]::new);
-        List<Double> found = solveEach(pairs.length, k -> problem.apply(items.get(pairs[k][0]), items.get(pairs[k][1])),
-                options, (R result) -> result.status() == Status.SOLVED ? value.applyAsDouble(result) : Double.NaN);
+        List<Double> found = solveEach(
+                pairs.length,
+                k -> problem.apply(items.get(pairs[k][0]), items.get(pairs[k][1])),
+                options,
+                (R result) -> result.status() == Status.SOLVED ? value.applyAsDouble(result) : Double.NaN);
         for (int k = 0; k < pairs.length; k++) {
             values[pairs[k][0]][pairs[k][1]] = found.get(k);
             values[pairs[k][1]][pairs[k][0]] = found.get(k);
@@ -120,14 +132,20 @@ public final class Monge implements AutoCloseable {
         requireOpen();
         StopSignal batch = new StopSignal(options, null);
         Environment share = environment.divided();
-        return environment.workers().map(count, Integer.MAX_VALUE, (from, to) -> {
-            List<V> values = new ArrayList<>();
-            for (int k = from; k < to; k++) {
-                Problem<R> problem = problems.apply(k);
-                values.add(keep.apply(Run.solve(share, problem, share.choice().choose(problem, options), options, batch)));
-            }
-            return values;
-        }).stream().flatMap(List::stream).toList();
+        return environment
+                .workers()
+                .map(count, Integer.MAX_VALUE, (from, to) -> {
+                    List<V> values = new ArrayList<>();
+                    for (int k = from; k < to; k++) {
+                        Problem<R> problem = problems.apply(k);
+                        values.add(keep.apply(
+                                Run.solve(share, problem, share.choice().choose(problem, options), options, batch)));
+                    }
+                    return values;
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** What each solver for this kind of problem says of it, in the engine's order of preference. */
@@ -170,7 +188,8 @@ public final class Monge implements AutoCloseable {
         private final List<ProgressListener> listeners = new ArrayList<>();
         private int threads = Runtime.getRuntime().availableProcessors();
         private long memoryBudget = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory());
-        private ClassLoader classLoader = Objects.requireNonNullElse(Monge.class.getClassLoader(), ClassLoader.getSystemClassLoader());
+        private ClassLoader classLoader =
+                Objects.requireNonNullElse(Monge.class.getClassLoader(), ClassLoader.getSystemClassLoader());
         private @Nullable Executor executor;
         private boolean discover = true;
         private boolean scalar;

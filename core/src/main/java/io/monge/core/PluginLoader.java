@@ -15,6 +15,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+
 /** Finds plugins with {@link ServiceLoader}: beside the engine, and in folders. */
 final class PluginLoader implements AutoCloseable {
     /** A provider that fails is skipped, but a loader that fails without advancing must not be asked for ever. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+
 /**
  * The parts of one kind that an engine knows by name.
  *
@@ -52,7 +53,9 @@ public final class Registry<T> {
         for (String pair : colon < 0 ? new String[0] : SEPARATOR.split(spec.substring(colon + 1), -1)) {
             String[] sides = pair.split("=", 2);
             if (sides.length < 2) {
-                List<String> known = entry.extension().parameters().stream().map(Parameter::name).toList();
+                List<String> known = entry.extension().parameters().stream()
+                        .map(Parameter::name)
+                        .toList();
                 throw new InvalidInputException("'" + pair + "' in '" + spec + "' is not parameter=value; " + name
                         + (known.isEmpty() ? " takes no parameters" : " takes " + String.join(", ", known)));
             } else if (values.put(sides[0].strip(), sides[1].strip()) != null) {

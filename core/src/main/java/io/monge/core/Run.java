@@ -40,6 +40,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** One solve: the context that its solver sees. */
 final class Run implements SolverContext {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
@@ -57,8 +58,13 @@ final class Run implements SolverContext {
     private final Map<Geometry, Costs> costs = new ConcurrentHashMap<>();
     private final Thread thread = Thread.currentThread();
 
-    private Run(Environment environment, Problem<?> problem, Solver<?, ?> solver, SolveOptions options,
-            @Nullable Run parent, StopSignal stop) {
+    private Run(
+            Environment environment,
+            Problem<?> problem,
+            Solver<?, ?> solver,
+            SolveOptions options,
+            @Nullable Run parent,
+            StopSignal stop) {
         this.environment = environment;
         this.solver = solver;
         this.options = options;
@@ -67,13 +73,18 @@ final class Run implements SolverContext {
         tolerance = options.tolerance().orElse(parent == null ? problem.defaultTolerance() : parent.tolerance);
         maxIterations = Math.min(options.maxIterations(), parent == null ? Long.MAX_VALUE : parent.iterationsLeft());
         memoryLeft = new AtomicLong(parent == null ? environment.memory() : parent.memoryAvailable());
-        listeners.addAll(parent == null ? environment.listeners() : parent.thread.equals(thread) ? parent.listeners : List.of());
+        listeners.addAll(
+                parent == null ? environment.listeners() : parent.thread.equals(thread) ? parent.listeners : List.of());
         options.listener().ifPresent(listeners::add);
     }
 
     /** Solves a problem with a solver that supports it, within a batch if that batch's signal is given. */
-    static <R extends Result> R solve(Environment environment, Problem<R> problem, Solver<?, ?> solver,
-            SolveOptions options, @Nullable StopSignal batch) {
+    static <R extends Result> R solve(
+            Environment environment,
+            Problem<R> problem,
+            Solver<?, ?> solver,
+            SolveOptions options,
+            @Nullable StopSignal batch) {
         return new Run(environment, problem, solver, options, null, new StopSignal(options, batch)).execute(problem);
     }
 
@@ -99,7 +110,8 @@ final class Run implements SolverContext {
             }
             return (R) call(solver, problem);
         } catch (StoppedException e) {
-            return problem.unanswered(Outcome.stopped(e.getMessage() + " before there was an answer", Certificate.NONE, effort()));
+            return problem.unanswered(
+                    Outcome.stopped(e.getMessage() + " before there was an answer", Certificate.NONE, effort()));
         }
     }
 
@@ -159,7 +171,8 @@ final class Run implements SolverContext {
     public void reserve(long bytes, String purpose) {
         if (memoryLeft.addAndGet(-bytes) < 0) {
             long left = memoryLeft.addAndGet(bytes);
-            throw new InvalidInputException("the solver '" + solver.name() + "' needs " + megabytes(bytes) + " for " + purpose
+            throw new InvalidInputException("the solver '" + solver.name() + "' needs " + megabytes(bytes) + " for "
+                    + purpose
                     + ", but " + megabytes(left) + " of the memory budget is left; give Java a larger heap (-Xmx),"
                     + " raise the budget, or make the problem smaller");
         }
@@ -225,13 +238,18 @@ final class Run implements SolverContext {
         }
         String cause = stop.reason();
         if (cause == null) {
-            cause = iterationsLeft() == 0 ? "reached the limit of " + maxIterations + " iterations" : "could get no closer";
+            cause = iterationsLeft() == 0
+                    ? "reached the limit of " + maxIterations + " iterations"
+                    : "could get no closer";
         }
         double error = certificate.error();
-        String figure = error == certificate.marginalError() ? "marginal error"
+        String figure = error == certificate.marginalError()
+                ? "marginal error"
                 : error == certificate.gap() ? "gap" : "constraint violation";
-        String state = Double.isNaN(error) ? "the answer is not certified"
-                : "the " + figure + " is " + Messages.number(error, 2) + ", above the tolerance of " + Messages.number(tolerance);
+        String state = Double.isNaN(error)
+                ? "the answer is not certified"
+                : "the " + figure + " is " + Messages.number(error, 2) + ", above the tolerance of "
+                        + Messages.number(tolerance);
         return Outcome.stopped(cause + "; " + state, certificate, effort());
     }
 

@@ -20,6 +20,7 @@ import io.monge.core.scaling.AlternatingScaling;
 import io.monge.core.splitting.DouglasRachford;
 import java.util.List;
 import java.util.Optional;
+
 /** The drivers, bound to one run. */
 record RunDrivers(SolverContext context, Runnable lastCheckpoint) implements Drivers {
     @Override
@@ -34,11 +35,13 @@ record RunDrivers(SolverContext context, Runnable lastCheckpoint) implements Dri
 
     @Override
     public Iteration dykstra(Regularizer regularizer, double[] levels, List<? extends BregmanSet> sets) {
-        return new Dykstra(levels, sets, (BregmanSet set, double[] values) -> set.project(regularizer, context.kernels(), values));
+        return new Dykstra(
+                levels, sets, (BregmanSet set, double[] values) -> set.project(regularizer, context.kernels(), values));
     }
 
     @Override
-    public Splitting douglasRachford(double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step) {
+    public Splitting douglasRachford(
+            double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step) {
         return new DouglasRachford(start, objective, sets, step, context.kernels());
     }
 

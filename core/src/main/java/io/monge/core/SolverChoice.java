@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Picks the solver for a problem, and explains when there is none. */
 final class SolverChoice {
     private static final Logger LOG = LoggerFactory.getLogger(SolverChoice.class);
@@ -28,7 +29,9 @@ final class SolverChoice {
                 .filter(solver -> solver.problemType().isInstance(problem))
                 .map(solver -> new Candidate(solver.name(), ask(solver, problem)))
                 .sorted(Comparator.comparingInt(
-                        candidate -> candidate.support().refusal().isPresent() ? 1 : -candidate.support().rank()))
+                        candidate -> candidate.support().refusal().isPresent()
+                                ? 1
+                                : -candidate.support().rank()))
                 .toList();
     }
 
@@ -39,7 +42,9 @@ final class SolverChoice {
         Solver<?, ?> best = null;
         int bestRank = Support.ON_REQUEST;
         for (Solver<?, ?> solver : catalog.defaultSolvers()) {
-            int rank = solver.problemType().isInstance(problem) ? ask(solver, problem).rank() : Support.ON_REQUEST;
+            int rank = solver.problemType().isInstance(problem)
+                    ? ask(solver, problem).rank()
+                    : Support.ON_REQUEST;
             if (rank > bestRank) {
                 best = solver;
                 bestRank = rank;
@@ -47,11 +52,14 @@ final class SolverChoice {
         }
         if (best == null) {
             String reasons = candidates(problem).stream()
-                    .map(candidate -> candidate.solver() + ": " + candidate.support().refusal().orElse("it runs only when named"))
+                    .map(candidate -> candidate.solver() + ": "
+                            + candidate.support().refusal().orElse("it runs only when named"))
                     .collect(Collectors.joining("; "));
-            throw new InvalidInputException(reasons.isEmpty()
-                    ? "no solver takes a " + problem.getClass().getSimpleName() + "; add the plugin that provides one"
-                    : "no solver can take this problem (" + reasons + "); change it, or add a plugin that can");
+            throw new InvalidInputException(
+                    reasons.isEmpty()
+                            ? "no solver takes a " + problem.getClass().getSimpleName()
+                                    + "; add the plugin that provides one"
+                            : "no solver can take this problem (" + reasons + "); change it, or add a plugin that can");
         }
         LOG.debug("Chose {} for a {}", best.name(), problem.getClass().getSimpleName());
         return best;
@@ -66,7 +74,8 @@ final class SolverChoice {
                     .filter(candidate -> candidate.support().refusal().isEmpty())
                     .map(Candidate::solver)
                     .toList();
-            throw new InvalidInputException("the solver '" + solver.name() + "' cannot take this problem: " + refusal.get()
+            throw new InvalidInputException("the solver '" + solver.name() + "' cannot take this problem: "
+                    + refusal.get()
                     + (able.isEmpty() ? ". No other solver can either" : ". These can: " + String.join(", ", able)));
         }
         return solver;

@@ -5,6 +5,7 @@ import io.monge.api.Messages;
 import io.monge.api.compute.Kernels;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.regularizer.Regularizer;
+
 /**
  * The beta potential {@code phi(p) = (p^B - B p + B - 1) / (B (B - 1))}, which tends to entropy as B goes to 1. Below 1
  * its plans have heavier tails than entropy's, and above 1 they are sparse.

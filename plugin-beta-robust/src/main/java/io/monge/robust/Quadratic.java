@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.regularizer.Regularizer;
 import java.util.Arrays;
+
 /** The regularizer {@code phi(p) = p^2 / 2}. Its plans are sparse, and unique. */
 public final class Quadratic implements Regularizer {
     /** The function itself, without a strength. */

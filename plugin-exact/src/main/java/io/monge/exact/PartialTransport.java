@@ -12,6 +12,7 @@ import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * The cheapest way to move a given mass, taking no more from a source, and giving no more to a target, than its weight.
  * The totals of the weights may differ. It takes bounds on entries, and no regularizer.
@@ -37,8 +38,9 @@ public final class PartialTransport implements Problem<TransportResult> {
         margins.requireShape(geometry.rows(), geometry.columns());
         double most = Math.min(margins.sourceTotal(), margins.targetTotal());
         if (!(mass > 0 && mass <= most * (1 + 1e-9))) {
-            throw new InvalidInputException("a mass of " + Messages.number(mass) + " cannot be moved; give one above 0 and at most "
-                    + Messages.number(most) + ", the smaller total of the weights");
+            throw new InvalidInputException(
+                    "a mass of " + Messages.number(mass) + " cannot be moved; give one above 0 and at most "
+                            + Messages.number(most) + ", the smaller total of the weights");
         }
         return new PartialTransport(geometry, margins, Math.min(mass, most), List.of());
     }
@@ -46,7 +48,11 @@ public final class PartialTransport implements Problem<TransportResult> {
     /** Adds constraints to those already there. */
     public PartialTransport subjectTo(Constraint... more) {
         Stream<ConvexSet> added = Arrays.stream(more).map(constraint -> constraint.on(geometry));
-        return new PartialTransport(geometry, margins, mass, Stream.concat(constraints.stream(), added).toList());
+        return new PartialTransport(
+                geometry,
+                margins,
+                mass,
+                Stream.concat(constraints.stream(), added).toList());
     }
 
     /** The costs. */

@@ -8,6 +8,7 @@ import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
+
 /** The p-Wasserstein distance between two weighted point clouds: the p-th root of the least mean of {@code |x - y|^p}. */
 public final class Wasserstein implements Problem<WassersteinResult> {
     private final Transport transport;
@@ -21,7 +22,8 @@ public final class Wasserstein implements Problem<WassersteinResult> {
     /** The distance of order p, which is at least 1, between clouds with uniform weights. */
     public static Wasserstein between(PointCloud sources, PointCloud targets, double order) {
         if (!(order >= 1 && Double.isFinite(order))) {
-            throw new InvalidInputException("the order is " + Messages.number(order) + "; give a finite p of at least 1");
+            throw new InvalidInputException(
+                    "the order is " + Messages.number(order) + "; give a finite p of at least 1");
         }
         return new Wasserstein(Transport.between(sources, targets, Metric.power(order)), order);
     }

@@ -3,6 +3,7 @@ package io.monge.exact;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
 import io.monge.api.transport.TransportResult;
+
 /**
  * A Wasserstein distance.
  *

@@ -7,6 +7,7 @@ import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A Sinkhorn divergence and its gradients. In the certificate the objective is the divergence, and the gap and the
  * marginal error are the worst of the three problems'. A difference of optima has no lower bound, so that is NaN.

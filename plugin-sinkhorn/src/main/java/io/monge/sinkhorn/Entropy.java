@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.regularizer.Interval;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.regularizer.Regularizer;
+
 /** The regularizer {@code phi(p) = p log p - p}. Its Bregman projections are those of the KL divergence. */
 public final class Entropy implements Regularizer {
     /** The function itself, without a strength. */

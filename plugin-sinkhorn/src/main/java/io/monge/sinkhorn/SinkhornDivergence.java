@@ -6,6 +6,7 @@ import io.monge.api.Problem;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Transport;
 import java.util.List;
+
 /**
  * The debiased entropic cost {@code OT(a, b) - OT(a, a) / 2 - OT(b, b) / 2} of Feydy and others, where OT is the best
  * objective, entropy included. It is zero between equal measures, and smooth in the weights and points.
@@ -27,8 +28,10 @@ public final class SinkhornDivergence implements Problem<DivergenceResult> {
         if (problem.geometry().points().isEmpty()) {
             throw new InvalidInputException(
                     "the Sinkhorn divergence also needs the costs within each side; give points, not a cost matrix");
-        } else if (problem.regularization().isPresent() || !problem.constraints().isEmpty()) {
-            throw new InvalidInputException("the Sinkhorn divergence takes no constraints and no regularizer but entropy; remove them");
+        } else if (problem.regularization().isPresent()
+                || !problem.constraints().isEmpty()) {
+            throw new InvalidInputException(
+                    "the Sinkhorn divergence takes no constraints and no regularizer but entropy; remove them");
         }
         return new SinkhornDivergence(problem.regularizedBy(Entropy.of(epsilon)));
     }

@@ -13,6 +13,7 @@ import io.monge.api.transport.TransportResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Transport whose margins are penalties, so that their totals may differ (Chizat, Peyré, Schmitzer and Vialard):
  * minimise {@code <C, P> + epsilon * sum phi(P_ij) + rho_a KL(P 1 | a) + rho_b KL(P' 1 | b)}, where
@@ -29,14 +30,20 @@ public final class UnbalancedTransport implements Problem<TransportResult> {
     }
 
     /** The problem with one penalty rho for both margins, in the units of the costs. */
-    public static UnbalancedTransport of(Geometry geometry, Margins margins, Regularization regularization, double penalty) {
+    public static UnbalancedTransport of(
+            Geometry geometry, Margins margins, Regularization regularization, double penalty) {
         return of(geometry, margins, regularization, penalty, penalty);
     }
 
     /** The problem with a penalty for each margin. One of them may be infinite, which keeps that margin exact. */
     public static UnbalancedTransport of(
-            Geometry geometry, Margins margins, Regularization regularization, double sourcePenalty, double targetPenalty) {
-        ScalingProblem problem = ScalingProblem.of(geometry, margins, regularization).withPenalties(sourcePenalty, targetPenalty);
+            Geometry geometry,
+            Margins margins,
+            Regularization regularization,
+            double sourcePenalty,
+            double targetPenalty) {
+        ScalingProblem problem =
+                ScalingProblem.of(geometry, margins, regularization).withPenalties(sourcePenalty, targetPenalty);
         if (Double.isInfinite(sourcePenalty) && Double.isInfinite(targetPenalty)) {
             throw new InvalidInputException("both penalties are infinite; make one finite, or use balanced transport");
         }

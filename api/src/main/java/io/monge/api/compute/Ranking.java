@@ -1,6 +1,7 @@
 package io.monge.api.compute;
 
 import java.util.Arrays;
+
 /** The order of an array's elements. */
 public final class Ranking {
     private Ranking() {}
@@ -11,6 +12,20 @@ public final class Ranking {
         Arrays.setAll(order, k -> k);
         mergeSort(values, order.clone(), order, 0, order.length);
         return order;
+    }
+
+    /** The quantile for a share from 0 to 1, by linear interpolation between the sorted values; NaN if there are none. */
+    public static double quantile(double[] values, double share) {
+        if (values.length == 0) {
+            return Double.NaN;
+        }
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double position = share * (sorted.length - 1);
+        int below = (int) position;
+        return position == below
+                ? sorted[below]
+                : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
     }
 
     /** Sorts a range into {@code out}; both arrays hold the same indices there to begin with. */

@@ -1,6 +1,7 @@
 package io.monge.api.compute;
 
 import java.util.List;
+
 /**
  * The engine's threads. Work is cut into ranges in a way that depends only on the arguments and the thread count, so
  * combining the ranges' results in order gives the same bits on every run. Calls may nest. The engine implements this

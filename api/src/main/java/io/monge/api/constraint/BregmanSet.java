@@ -2,6 +2,7 @@ package io.monge.api.constraint;
 
 import io.monge.api.compute.Kernels;
 import io.monge.api.regularizer.Regularizer;
+
 /** A set with a Bregman projection for every regularizer, which is enough for Dykstra's algorithm. */
 public interface BregmanSet extends ConvexSet {
     /**

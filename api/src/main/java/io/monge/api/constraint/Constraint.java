@@ -2,6 +2,7 @@ package io.monge.api.constraint;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Geometry;
+
 /** A condition on a plan, as a user states it: immutable, and not yet tied to a problem's shape. */
 @FunctionalInterface
 public interface Constraint {

@@ -3,6 +3,7 @@ package io.monge.api.constraint;
 import io.monge.api.Obstacle;
 import io.monge.api.geometry.Plan;
 import java.util.Optional;
+
 /** A closed convex set of plans of one shape. Immutable and thread-safe. */
 public interface ConvexSet {
     /** What messages call this set. */

@@ -3,6 +3,7 @@ package io.monge.api.constraint;
 import io.monge.api.geometry.Plan;
 import java.util.List;
 import java.util.Optional;
+
 /** Bounds on each entry. Every built-in solver for constrained problems meets these exactly. */
 public interface EntryBounds extends ConvexSet {
     /** The least that a cell may carry. */
@@ -39,6 +40,9 @@ public interface EntryBounds extends ConvexSet {
 
     /** The intersection of those sets that are bounds on entries; empty if none is. */
     static Optional<EntryBounds> among(List<? extends ConvexSet> sets) {
-        return sets.stream().filter(EntryBounds.class::isInstance).map(EntryBounds.class::cast).reduce(BothBounds::new);
+        return sets.stream()
+                .filter(EntryBounds.class::isInstance)
+                .map(EntryBounds.class::cast)
+                .reduce(BothBounds::new);
     }
 }

@@ -2,6 +2,7 @@ package io.monge.api.constraint;
 
 import io.monge.api.geometry.Plan;
 import java.util.stream.IntStream;
+
 /**
  * Linear conditions {@code lower(k) <= <G_k, P> <= upper(k)}, listed by the rows that they involve. Alternating scaling
  * gives each condition a multiplier, and so needs no projection and no stored plan.

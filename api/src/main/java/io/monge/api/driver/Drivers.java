@@ -10,6 +10,7 @@ import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * The drivers, bound to one run: they use its threads, memory budget and tolerance. The engine implements this
  * interface, and later releases may add methods to it.

@@ -3,6 +3,7 @@ package io.monge.api.driver;
 import io.monge.api.transport.Potentials;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** How to run alternating scaling. Immutable. */
 public final class ScalingOptions {
     private final boolean accelerated;

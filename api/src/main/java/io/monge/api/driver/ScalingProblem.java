@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What alternating scaling solves: minimise {@code <C, P> + epsilon * sum W_ij phi(P_ij / W_ij)} subject to margins,
  * bounds on entries and linear conditions. The reference W is all ones unless one is given. The answer has the form

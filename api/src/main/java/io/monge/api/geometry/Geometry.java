@@ -1,6 +1,7 @@
 package io.monge.api.geometry;
 
 import java.util.Optional;
+
 /** What moving a unit of mass from each source (a row) to each target (a column) costs. Immutable. */
 public sealed interface Geometry permits DenseGeometry, SparseGeometry, PointGeometry, GridGeometry {
     /** The number of sources. */

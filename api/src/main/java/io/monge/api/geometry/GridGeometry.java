@@ -3,6 +3,7 @@ package io.monge.api.geometry;
 import io.monge.api.InvalidInputException;
 import java.util.Arrays;
 import java.util.Optional;
+
 /** Squared distances between the cells of a regular grid. They separate by axis, which some solvers exploit. */
 public final class GridGeometry implements Geometry {
     private final int[] shape;

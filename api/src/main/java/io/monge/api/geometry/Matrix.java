@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /** An immutable matrix, dense or sparse. Its factories copy their input, and its size need not fit in an int. */
 public final class Matrix {
     private final int columns;
@@ -34,8 +35,8 @@ public final class Matrix {
     /** A dense matrix whose rows follow one another in an array. */
     public static Matrix ofRowMajor(int rows, int columns, double[] entries) {
         if ((long) rows * columns != entries.length) {
-            throw new InvalidInputException(rows + " by " + columns + " needs " + (long) rows * columns
-                    + " values, not " + entries.length);
+            throw new InvalidInputException(
+                    rows + " by " + columns + " needs " + (long) rows * columns + " values, not " + entries.length);
         }
         return ofRows(rows, columns, (i, out) -> System.arraycopy(entries, i * columns, out, 0, columns));
     }

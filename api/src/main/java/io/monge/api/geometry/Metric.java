@@ -1,6 +1,7 @@
 package io.monge.api.geometry;
 
 import io.monge.api.InvalidInputException;
+
 /**
  * The cost of moving a unit of mass from one point to another. It need not be a metric in the strict sense. A cost that
  * is a function of Euclidean distance should be a {@link RadialMetric}, which runs on the SIMD kernels.
@@ -16,7 +17,8 @@ public interface Metric {
      * @throws InvalidInputException if this metric has none, which is the default
      */
     default void gradient(double[] from, double[] to, double[] out) {
-        throw new InvalidInputException("the metric " + this + " has no gradient; use one that has, such as sqeuclidean");
+        throw new InvalidInputException(
+                "the metric " + this + " has no gradient; use one that has, such as sqeuclidean");
     }
 
     /** Whether, in one dimension, the cost is a convex function of {@code from - to}. Sorting is then optimal. */

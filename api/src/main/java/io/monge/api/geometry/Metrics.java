@@ -5,6 +5,7 @@ import io.monge.api.Messages;
 import io.monge.api.compute.Kernels;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+
 /** The built-in metrics. */
 final class Metrics {
     private Metrics() {}
@@ -190,8 +191,9 @@ final class Metrics {
         @Override
         public double[] embed(double[] point) {
             if (point.length != 2 || Math.abs(point[0]) > 90 || Math.abs(point[1]) > 360) {
-                throw new InvalidInputException("it is " + Messages.list(Arrays.stream(point).boxed().toList())
-                        + ", but haversine needs a latitude (-90 to 90) and then a longitude, in degrees");
+                throw new InvalidInputException(
+                        "it is " + Messages.list(Arrays.stream(point).boxed().toList())
+                                + ", but haversine needs a latitude (-90 to 90) and then a longitude, in degrees");
             }
             double latitude = Math.toRadians(point[0]);
             double longitude = Math.toRadians(point[1]);

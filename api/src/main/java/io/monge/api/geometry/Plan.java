@@ -1,6 +1,7 @@
 package io.monge.api.geometry;
 
 import io.monge.api.InvalidInputException;
+
 /**
  * How much mass goes from each source to each target. It is immutable and thread-safe, and may be dense, sparse, or
  * computed from its potentials on demand: reading it row by row is always efficient.

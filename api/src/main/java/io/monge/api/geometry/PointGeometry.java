@@ -3,6 +3,7 @@ package io.monge.api.geometry;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import java.util.Optional;
+
 /** Two point clouds and a metric. The costs are stored only where that is faster and fits the memory budget. */
 public final class PointGeometry implements Geometry {
     /** Squares of distances outside this range, or its reciprocal, leave the range of float64. */

@@ -2,6 +2,7 @@ package io.monge.api.geometry;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.compute.Kernels;
+
 /** A cost that is a non-decreasing function of the Euclidean distance, perhaps after mapping the points. */
 public interface RadialMetric extends Metric {
     /** The cost at a squared distance. */

@@ -1,6 +1,7 @@
 package io.monge.api.geometry;
 
 import io.monge.api.compute.Kernels;
+
 /**
  * A reusable buffer for one row of a matrix: every column in order, or only the listed ones. Code that goes through
  * {@link #gather} and {@link #scatter} serves both forms.

@@ -2,6 +2,7 @@ package io.monge.api.regularizer;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+
 /**
  * An interval of the real line.
  *

@@ -1,6 +1,7 @@
 package io.monge.api.regularizer;
 
 import io.monge.api.compute.Kernels;
+
 /**
  * A strictly convex function phi of one entry of a plan. Its convex conjugate is called psi, so that psi' is the
  * inverse of phi', and the argument of psi' is a cell's <em>level</em>, {@code theta = (f_i + g_j - C_ij) / epsilon}.

@@ -3,6 +3,7 @@ package io.monge.api.spi;
 import io.monge.api.InvalidInputException;
 import java.util.Map;
 import java.util.Optional;
+
 /** The values that a user gave for an extension's parameters. */
 public final class Arguments {
     private final Map<String, String> values;
@@ -26,7 +27,8 @@ public final class Arguments {
      * @throws InvalidInputException if there is neither
      */
     public <T> T get(Parameter<T> parameter) {
-        return find(parameter).orElseThrow(() -> new InvalidInputException("'" + parameter.name()
-                + "' is missing; add " + parameter.name() + "=... (" + parameter.description() + ")"));
+        return find(parameter)
+                .orElseThrow(() -> new InvalidInputException("'" + parameter.name() + "' is missing; add "
+                        + parameter.name() + "=... (" + parameter.description() + ")"));
     }
 }

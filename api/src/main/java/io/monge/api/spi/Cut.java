@@ -1,6 +1,7 @@
 package io.monge.api.spi;
 
 import io.monge.api.geometry.Matrix;
+
 /**
  * An inequality {@code <normal, P> <= bound} that every plan meeting the constraints satisfies. It carries the
  * constraints' multipliers into the lower bound, and the solver vouches for it. A projection yields one: if it moves z

@@ -5,6 +5,7 @@ import io.monge.api.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+
 /**
  * A part that users can ask for as {@code name:parameter=value,...}. Parsing, validation, listings and error messages
  * all follow from this declaration.
@@ -17,10 +18,11 @@ public final class Extension<T> {
     private final List<Parameter<?>> parameters;
     private final Function<Arguments, ? extends T> factory;
 
-    private Extension(String name, String description, List<Parameter<?>> parameters,
-            Function<Arguments, ? extends T> factory) {
+    private Extension(
+            String name, String description, List<Parameter<?>> parameters, Function<Arguments, ? extends T> factory) {
         if (!name.matches("[a-z][a-z0-9-]*")) {
-            throw new InvalidInputException("'" + name + "' cannot be a name; use lower-case letters, digits and hyphens");
+            throw new InvalidInputException(
+                    "'" + name + "' cannot be a name; use lower-case letters, digits and hyphens");
         }
         this.name = name;
         this.description = description;
@@ -29,8 +31,8 @@ public final class Extension<T> {
     }
 
     /** A part that the factory makes from the values of its parameters. */
-    public static <T> Extension<T> of(String name, String description, Function<Arguments, ? extends T> factory,
-            Parameter<?>... parameters) {
+    public static <T> Extension<T> of(
+            String name, String description, Function<Arguments, ? extends T> factory, Parameter<?>... parameters) {
         return new Extension<>(name, description, List.of(parameters), factory);
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The declaration of one parameter: its name, type, range, default and description. Immutable.
  *
@@ -20,7 +21,11 @@ public final class Parameter<T> {
     private final BiFunction<String, Resources, T> parser;
     private final @Nullable String defaultValue;
 
-    private Parameter(String name, String type, String description, BiFunction<String, Resources, T> parser,
+    private Parameter(
+            String name,
+            String type,
+            String description,
+            BiFunction<String, Resources, T> parser,
             @Nullable String defaultValue) {
         this.name = name;
         this.type = type;
@@ -35,8 +40,8 @@ public final class Parameter<T> {
      * @param type what a value looks like, to complete "give ..."
      * @param parser throws {@link IllegalArgumentException} for text that it cannot take
      */
-    public static <T> Parameter<T> of(String name, String type, String description,
-            BiFunction<String, Resources, T> parser) {
+    public static <T> Parameter<T> of(
+            String name, String type, String description, BiFunction<String, Resources, T> parser) {
         return new Parameter<>(name, type, description, parser, null);
     }
 

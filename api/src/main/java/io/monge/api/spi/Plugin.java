@@ -4,6 +4,7 @@ import io.monge.api.constraint.Constraint;
 import io.monge.api.geometry.Metric;
 import io.monge.api.regularizer.Regularizer;
 import java.util.List;
+
 /**
  * A plugin's front door. Name the class in {@code META-INF/services/io.monge.api.spi.Plugin}, and in a {@code provides}
  * clause if the plugin is a module. Plugins are trusted code.

@@ -2,6 +2,7 @@ package io.monge.api.spi;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Matrix;
+
 /** What a parameter's value may refer to. The host supplies it, since the library reads no files. */
 public interface Resources {
     /** No matrices, and rows and columns by index alone. */

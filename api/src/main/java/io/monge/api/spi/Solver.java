@@ -2,6 +2,7 @@ package io.monge.api.spi;
 
 import io.monge.api.Problem;
 import io.monge.api.Result;
+
 /**
  * An algorithm for one kind of problem. One instance serves many threads, so it keeps no state between calls.
  *

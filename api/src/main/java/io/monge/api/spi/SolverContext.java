@@ -21,6 +21,7 @@ import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * All that the engine lends a solver, for one run. Its methods may be called from the workers' tasks, except for
  * {@link #proceed}. The engine implements this interface, and later releases may add methods to it.
@@ -35,7 +36,8 @@ public interface SolverContext {
     /** The potentials of a warm start that has them and fits the geometry. Some may be infinite. */
     default Optional<Potentials> startingPotentials(Geometry geometry) {
         return warmStart(TransportResult.class)
-                .filter(start -> start.hasPlan() && start.plan().rows() == geometry.rows()
+                .filter(start -> start.hasPlan()
+                        && start.plan().rows() == geometry.rows()
                         && start.plan().columns() == geometry.columns())
                 .map(TransportResult::potentials);
     }

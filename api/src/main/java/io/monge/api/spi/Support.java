@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /** A solver's answer to "can you solve this?". The engine takes the highest rank, and of equals the first by name. */
 public final class Support {
     /** The rank of a solver that runs only when it is named. */

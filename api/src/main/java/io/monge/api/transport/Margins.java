@@ -4,6 +4,7 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.compute.Sums;
 import java.util.Arrays;
+
 /** The mass at each source and at each target, in the user's units. The two totals need not agree. */
 public final class Margins {
     /** Totals that differ by no more than this fraction are taken to be meant as equal. */

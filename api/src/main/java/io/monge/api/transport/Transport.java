@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Minimise {@code <C, P> + epsilon * sum phi(P_ij)} over plans {@code P >= 0} that have the given row and column sums
  * and meet the constraints. Without a regularizer this is Kantorovich's linear program. Immutable: each method returns
@@ -23,8 +24,8 @@ public final class Transport implements Problem<TransportResult> {
     private final @Nullable Regularization regularization;
     private final List<ConvexSet> constraints;
 
-    private Transport(Geometry geometry, Margins margins, @Nullable Regularization regularization,
-            List<ConvexSet> constraints) {
+    private Transport(
+            Geometry geometry, Margins margins, @Nullable Regularization regularization, List<ConvexSet> constraints) {
         this.geometry = geometry;
         this.margins = margins;
         this.regularization = regularization;
@@ -53,7 +54,8 @@ public final class Transport implements Problem<TransportResult> {
 
     /** Sets the weights. Totals that agree to 1e-6 are made equal, and others are refused. */
     public Transport withMargins(Margins margins) {
-        Margins balanced = margins.requireShape(geometry.rows(), geometry.columns()).balanced();
+        Margins balanced =
+                margins.requireShape(geometry.rows(), geometry.columns()).balanced();
         return new Transport(geometry, balanced, regularization, constraints);
     }
 

@@ -8,6 +8,7 @@ import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointGeometry;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A plan, its potentials, and the certificate that judges them. Where there is no plan (see {@link #hasPlan()}), the
  * accessors that need one throw {@link IllegalStateException} with the reason.
@@ -96,8 +97,10 @@ public final class TransportResult implements Result {
     }
 
     private PointGeometry points() {
-        return geometry.points().orElseThrow(() -> new InvalidInputException(
-                "this needs points, but the costs were given as a matrix; state the problem between two point clouds"));
+        return geometry.points()
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "this needs points, but the costs were given as a matrix; state the problem between two point clouds"));
     }
 
     @Override

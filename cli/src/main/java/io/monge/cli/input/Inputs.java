@@ -18,6 +18,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** Vectors and matrices from tables, lined up with a problem's rows and columns by label where both have labels. */
 public final class Inputs {
     private Inputs() {}
@@ -54,16 +55,30 @@ public final class Inputs {
      * @param column the column to take if the table has it
      */
     public static double[] weights(Table table, Labels lines, @Nullable String column) {
+        return checkedWeights(table, vector(table, lines, column), lines);
+    }
+
+    /** As {@link #weights}, for numbers of any sign. */
+    public static double[] vector(Table table, Labels lines, @Nullable String column) {
         OptionalInt named = column == null ? OptionalInt.empty() : table.find(column);
         Matrix matrix = table.matrix(named.isPresent() ? List.of(named.getAsInt()) : table.numericColumns());
         if (matrix.rows() > 1 && matrix.columns() > 1) {
             throw new InvalidInputException(table.file() + " has " + matrix.columns() + " columns of numbers, not one;"
                     + " choose one with --weight-column, or add --decimal comma if its commas are decimal marks");
         }
-        Labels own = matrix.columns() == 1 ? rowLabels(table)
-                : new Labels(matrix.columns(), table.names().isEmpty() ? List.of() : table.numericColumns().stream().map(table::nameOf).toList());
-        double[] values = checkedWeights(table, flatten(matrix), own);
-        return Arrays.stream(order(table, own, lines, "weights")).mapToDouble(k -> values[k]).toArray();
+        Labels own = matrix.columns() == 1
+                ? rowLabels(table)
+                : new Labels(
+                        matrix.columns(),
+                        table.names().isEmpty()
+                                ? List.of()
+                                : table.numericColumns().stream()
+                                        .map(table::nameOf)
+                                        .toList());
+        double[] values = flatten(matrix);
+        return Arrays.stream(order(table, own, lines, "values"))
+                .mapToDouble(k -> values[k])
+                .toArray();
     }
 
     /** Refuses weights that are negative or not finite, or all zero. */
@@ -99,20 +114,29 @@ public final class Inputs {
         for (int k = 0; k < own.names().size(); k++) {
             positions.put(Table.key(own.get(k)), k);
         }
-        List<String> absent = wanted.names().stream().filter(label -> !positions.containsKey(Table.key(label))).toList();
+        List<String> absent = wanted.names().stream()
+                .filter(label -> !positions.containsKey(Table.key(label)))
+                .toList();
         // Mere row numbers match by label only if they are the other side's numbers in another order.
-        boolean byLabel = !own.names().equals(wanted.names()) && !own.names().isEmpty() && !wanted.names().isEmpty()
+        boolean byLabel = !own.names().equals(wanted.names())
+                && !own.names().isEmpty()
+                && !wanted.names().isEmpty()
                 && (absent.isEmpty() || (own.areMeaningful() && wanted.areMeaningful()));
         if (byLabel && !absent.isEmpty()) {
             throw new InvalidInputException(table.file() + " has no " + what + " for " + Messages.list(absent)
                     + "; give it the same labels as the problem, or no labels to go by position");
         } else if (own.size() != wanted.size()) {
-            throw new InvalidInputException(table.file() + " has " + own.size() + " " + what + " but " + wanted.size()
-                    + " are needed; give exactly one for each, and check for a header or a total that was read as data");
+            throw new InvalidInputException(
+                    table.file() + " has " + own.size() + " " + what + " but " + wanted.size()
+                            + " are needed; give exactly one for each, and check for a header or a total that was read as data");
         }
-        int[] order = IntStream.range(0, wanted.size()).map(k -> byLabel ? positions.getOrDefault(Table.key(wanted.get(k)), k) : k).toArray();
+        int[] order = IntStream.range(0, wanted.size())
+                .map(k -> byLabel ? positions.getOrDefault(Table.key(wanted.get(k)), k) : k)
+                .toArray();
         if (Arrays.stream(order).distinct().count() < order.length) {
-            throw new InvalidInputException(table.file() + ": its labels are in another order and some repeat, so they cannot be matched; make them distinct");
+            throw new InvalidInputException(
+                    table.file()
+                            + ": its labels are in another order and some repeat, so they cannot be matched; make them distinct");
         }
         return order;
     }
@@ -120,9 +144,12 @@ public final class Inputs {
     /** A grid from {@code HxW}, or any number of lengths. */
     public static GridGeometry grid(String shape) {
         if (!shape.matches("[0-9]{1,9}([xX][0-9]{1,9})*")) {
-            throw new InvalidInputException("--grid '" + shape + "' is not a shape; give height and width, as in 28x28");
+            throw new InvalidInputException(
+                    "--grid '" + shape + "' is not a shape; give height and width, as in 28x28");
         }
-        return Geometry.grid(Arrays.stream(shape.split("[xX]", -1)).mapToInt(Integer::parseInt).toArray());
+        return Geometry.grid(Arrays.stream(shape.split("[xX]", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray());
     }
 
     /** What a constraint's parameters may refer to: files, and the problem's labels. */

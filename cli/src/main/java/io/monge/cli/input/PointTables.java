@@ -4,6 +4,7 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
+import io.monge.api.transport.Margins;
 import io.monge.cli.read.Table;
 import io.monge.cli.write.Labels;
 import io.monge.cli.write.Summary;
@@ -16,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Tables of points whose columns have been matched to one another. */
 public final class PointTables {
     private final List<Table> tables;
@@ -37,9 +39,13 @@ public final class PointTables {
         }
         for (Table table : tables) {
             if (table.isImage()) {
-                throw new InvalidInputException(table.file() + " is an image, not a table of points; give images as weights, with --grid");
+                throw new InvalidInputException(
+                        table.file() + " is an image, not a table of points; give images as weights, with --grid");
             }
-            columns.add(chosen.isEmpty() ? numeric(table) : chosen.stream().map(name -> column(table, name)).toList());
+            columns.add(
+                    chosen.isEmpty()
+                            ? numeric(table)
+                            : chosen.stream().map(name -> column(table, name)).toList());
         }
         for (int k = 1; k < tables.size() && chosen.isEmpty(); k++) {
             int first = reference();
@@ -51,29 +57,43 @@ public final class PointTables {
     /** Refuses a column's name that no table has. */
     public void requireInSome(String option, String name) {
         if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
-            throw new InvalidInputException(option + ": " + missing(tables.get(0), name).getMessage());
+            throw new InvalidInputException(
+                    option + ": " + missing(tables.get(0), name).getMessage());
         }
     }
 
     /** The first table with a header, whose order of columns the others follow. */
     private int reference() {
-        return IntStream.range(0, tables.size()).filter(k -> !tables.get(k).names().isEmpty()).findFirst().orElse(0);
+        return IntStream.range(0, tables.size())
+                .filter(k -> !tables.get(k).names().isEmpty())
+                .findFirst()
+                .orElse(0);
     }
 
     private List<Integer> numeric(Table table) {
         int weights = weightColumn == null ? -1 : table.find(weightColumn).orElse(-1);
-        List<Integer> found = table.numericColumns().stream().filter(column -> column != weights).toList();
-        List<String> text = table.otherTextColumns().stream().map(table::nameOf).filter(name -> !name.isEmpty()).toList();
+        List<Integer> found = table.numericColumns().stream()
+                .filter(column -> column != weights)
+                .toList();
+        List<String> text = table.otherTextColumns().stream()
+                .map(table::nameOf)
+                .filter(name -> !name.isEmpty())
+                .toList();
         if (!text.isEmpty()) {
             notes.accept(table.file() + ": left out the text in column " + Messages.list(text));
         }
-        found.stream().map(table::nameOf).filter(name -> name.matches("(?i)weights?|mass|supply|demand|count")).forEach(name ->
-                notes.accept("the column '" + name + "' was used as a coordinate; if it holds weights, add --weight-column " + name));
+        found.stream()
+                .map(table::nameOf)
+                .filter(name -> name.matches("(?i)weights?|mass|supply|demand|count"))
+                .forEach(name -> notes.accept("the column '" + name
+                        + "' was used as a coordinate; if it holds weights, add --weight-column " + name));
         return found;
     }
 
     private static int column(Table table, String name) {
-        return table.find(name).orElseThrow(() -> new InvalidInputException(table.file() + ": " + missing(table, name).getMessage()));
+        return table.find(name)
+                .orElseThrow(() -> new InvalidInputException(
+                        table.file() + ": " + missing(table, name).getMessage()));
     }
 
     private static InvalidInputException missing(Table table, String name) {
@@ -90,18 +110,23 @@ public final class PointTables {
         if (wanted.size() != found.size()) {
             // A column of numbers with a word in it is a better explanation than the count.
             Stream.of(first, other).forEach(this::points);
-            throw new InvalidInputException(describe(first) + " but " + describe(other)
-                    + "; choose the same ones with --columns, or set the others aside with --weight-column or --label-column");
+            throw new InvalidInputException(
+                    describe(first) + " but " + describe(other)
+                            + "; choose the same ones with --columns, or set the others aside with --weight-column or --label-column");
         } else if (a.names().isEmpty() || b.names().isEmpty() || wanted.equals(found)) {
             return columns.get(other);
         } else if (Collections.disjoint(wanted, found)) {
-            notes.accept(a.file() + " and " + b.file() + " have no column name in common, so their columns were matched by position");
+            notes.accept(a.file() + " and " + b.file()
+                    + " have no column name in common, so their columns were matched by position");
             return columns.get(other);
-        } else if (!Set.copyOf(wanted).equals(Set.copyOf(found)) || Set.copyOf(wanted).size() < wanted.size()) {
+        } else if (!Set.copyOf(wanted).equals(Set.copyOf(found))
+                || Set.copyOf(wanted).size() < wanted.size()) {
             throw new InvalidInputException(describe(first) + " but " + describe(other)
                     + "; give them the same distinct names, or choose the shared ones with --columns");
         }
-        return wanted.stream().map(name -> columns.get(other).get(found.indexOf(name))).toList();
+        return wanted.stream()
+                .map(name -> columns.get(other).get(found.indexOf(name)))
+                .toList();
     }
 
     private List<String> keys(int table) {
@@ -134,7 +159,11 @@ public final class PointTables {
     public void describeIn(Summary summary) {
         List<String> names = coordinateNames();
         summary.field("columns", names)
-                .line("columns", tables.get(reference()).names().isEmpty() && names.size() > 3 ? names.size() + ", by position" : Messages.list(names));
+                .line(
+                        "columns",
+                        tables.get(reference()).names().isEmpty() && names.size() > 3
+                                ? names.size() + ", by position"
+                                : Messages.list(names));
     }
 
     /** One table's points. */
@@ -148,11 +177,18 @@ public final class PointTables {
         return new Labels(tables.get(table).rows(), tables.get(table).labels());
     }
 
+    /** One table's weight column, or else equal weights. */
+    public double[] weightsOrEqual(int table) {
+        return weights(table)
+                .orElseGet(() -> Margins.uniform(tables.get(table).rows(), 1).source());
+    }
+
     /** One table's weight column, if it has the one named. */
     public Optional<double[]> weights(int table) {
         Table from = tables.get(table);
         return weightColumn == null || from.find(weightColumn).isEmpty()
                 ? Optional.empty()
-                : Optional.of(Inputs.checkedWeights(from, Inputs.flatten(from.matrix(List.of(column(from, weightColumn)))), labels(table)));
+                : Optional.of(Inputs.checkedWeights(
+                        from, Inputs.flatten(from.matrix(List.of(column(from, weightColumn)))), labels(table)));
     }
 }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+
 /** The data of a binary array: numbers of one type, one after another. */
 record BinaryArray(char kind, int width, ByteOrder order) {
     private static final int BLOCK = 1 << 13;
@@ -16,7 +17,8 @@ record BinaryArray(char kind, int width, ByteOrder order) {
         return switch (kind) {
             case 'b' -> width == 1;
             case 'i', 'u' -> width == 1 || width == 2 || width == 4 || width == 8;
-            case 'f' -> width == 2 || width == 4 || width == 8 || (width == 16 && order.equals(ByteOrder.LITTLE_ENDIAN));
+            case 'f' ->
+                width == 2 || width == 4 || width == 8 || (width == 16 && order.equals(ByteOrder.LITTLE_ENDIAN));
             default -> false;
         };
     }
@@ -37,13 +39,16 @@ record BinaryArray(char kind, int width, ByteOrder order) {
             }
         }
         if (in.read() >= 0) {
-            throw new InvalidInputException("it goes on after the array that its header describes; save one array a file");
+            throw new InvalidInputException(
+                    "it goes on after the array that its header describes; save one array a file");
         }
         return Table.ofArray(file, shape, columnMajor, numbers);
     }
 
     private double nextInteger(ByteBuffer bytes) {
-        long value = width == 1 ? bytes.get() : width == 2 ? bytes.getShort() : width == 4 ? bytes.getInt() : bytes.getLong();
+        long value = width == 1
+                ? bytes.get()
+                : width == 2 ? bytes.getShort() : width == 4 ? bytes.getInt() : bytes.getLong();
         if (kind == 'i' || value >= 0) {
             return (double) value;
         }
@@ -62,7 +67,8 @@ record BinaryArray(char kind, int width, ByteOrder order) {
     private static double half(short bits) {
         int exponent = (bits >> 10) & 0x1f;
         int fraction = bits & 0x3ff;
-        double size = exponent == 0x1f ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+        double size = exponent == 0x1f
+                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
                 : Math.scalb((double) (exponent == 0 ? 2 * fraction : fraction + 0x400), exponent - 25);
         return bits < 0 ? -size : size;
     }
@@ -73,7 +79,8 @@ record BinaryArray(char kind, int width, ByteOrder order) {
         if ((exponent != 0) != (significand < 0)) {
             throw new InvalidInputException("its long doubles are not x86's; convert the array with astype(float)");
         }
-        double size = exponent == 0x7fff ? (significand << 1 == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+        double size = exponent == 0x7fff
+                ? (significand << 1 == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
                 : Math.scalb((double) ((significand >>> 1) | (significand & 1)), exponent - 16383 - 62);
         return signAndExponent < 0 ? -size : size;
     }

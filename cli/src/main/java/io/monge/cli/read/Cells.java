@@ -3,10 +3,12 @@ package io.monge.cli.read;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+
 /** One record of a text file or sheet, as text. */
 record Cells(long line, List<String> fields) {
-    private static final Set<String> MISSING =
-            Set.of("", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "<na>", "?", "-", ".", "#div/0!", "#value!", "#num!", "#ref!");
+    private static final Set<String> MISSING = Set.of(
+            "", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "<na>", "?", "-", ".", "#div/0!", "#value!",
+            "#num!", "#ref!");
 
     /** The number of fields up to the last that is not blank. */
     int width() {

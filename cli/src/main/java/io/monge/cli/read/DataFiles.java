@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+
 /** Opens a file, or standard input, and reads it in whatever format it turns out to have. */
 public final class DataFiles {
     private static final int BUFFER = 1 << 16;
@@ -53,7 +54,9 @@ public final class DataFiles {
     public <T> T read(String file, Parser<T> parser) {
         String name = file.equals("-") ? "standard input" : file;
         try (InputStream raw = new BufferedInputStream(open(file), BUFFER);
-                InputStream in = startsWith(raw, 0x1f, 0x8b) ? new BufferedInputStream(new GZIPInputStream(raw, BUFFER), BUFFER) : raw) {
+                InputStream in = startsWith(raw, 0x1f, 0x8b)
+                        ? new BufferedInputStream(new GZIPInputStream(raw, BUFFER), BUFFER)
+                        : raw) {
             return parser.parse(name, in);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage(), e);
@@ -65,11 +68,15 @@ public final class DataFiles {
     }
 
     private static InvalidInputException unreadable(String name, Exception failure) {
-        String cause = failure instanceof NoSuchFileException ? "no such file; check the path"
-                : failure instanceof AccessDeniedException ? "permission denied; make it readable"
-                : failure instanceof EOFException ? "it ends before all its data; it is truncated, so copy or export it again"
-                : failure instanceof CharacterCodingException ? "it is not in the encoding given or marked; set --encoding"
-                : "it cannot be read (" + failure.getMessage() + "); copy or export it again";
+        String cause = failure instanceof NoSuchFileException
+                ? "no such file; check the path"
+                : failure instanceof AccessDeniedException
+                        ? "permission denied; make it readable"
+                        : failure instanceof EOFException
+                                ? "it ends before all its data; it is truncated, so copy or export it again"
+                                : failure instanceof CharacterCodingException
+                                        ? "it is not in the encoding given or marked; set --encoding"
+                                        : "it cannot be read (" + failure.getMessage() + "); copy or export it again";
         return new InvalidInputException(name + ": " + cause, failure);
     }
 
@@ -106,7 +113,8 @@ public final class DataFiles {
         } else if (startsWith(in, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw new InvalidInputException("it is an old or encrypted Excel file; save it as .xlsx or CSV");
         } else if (IntStream.rangeClosed(2, 5).anyMatch(protocol -> startsWith(in, 0x80, protocol))) {
-            throw new InvalidInputException("it is a Python pickle, which is never read; save a numeric array with numpy.save");
+            throw new InvalidInputException(
+                    "it is a Python pickle, which is never read; save a numeric array with numpy.save");
         }
         return TextFormat.read(name, in, options, note);
     }
@@ -124,7 +132,8 @@ public final class DataFiles {
 
     static boolean startsWith(InputStream in, int... magic) {
         byte[] bytes = peek(in, magic.length);
-        return bytes.length == magic.length && IntStream.range(0, magic.length).allMatch(k -> (bytes[k] & 0xff) == magic[k]);
+        return bytes.length == magic.length
+                && IntStream.range(0, magic.length).allMatch(k -> (bytes[k] & 0xff) == magic[k]);
     }
 
     /**

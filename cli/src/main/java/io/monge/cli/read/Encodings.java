@@ -7,13 +7,13 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 
 /** Turns a file's bytes into characters: as its byte-order mark says, or else as UTF-8, or failing that Windows-1252. */
 final class Encodings {
@@ -38,7 +38,8 @@ final class Encodings {
         for (int k = 0; k < start.length; k++) {
             zeros[k % 2] += start[k] == 0 ? 1 : 0;
         }
-        return zeros[1] > start.length / 4 && zeros[0] <= zeros[1] / 8 ? StandardCharsets.UTF_16LE
+        return zeros[1] > start.length / 4 && zeros[0] <= zeros[1] / 8
+                ? StandardCharsets.UTF_16LE
                 : zeros[0] > start.length / 4 && zeros[1] <= zeros[0] / 8 ? StandardCharsets.UTF_16BE : null;
     }
 
@@ -66,7 +67,8 @@ final class Encodings {
                 out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
                 if (!noted) {
                     noted = true;
-                    notes.accept("it is not UTF-8, so it was read as Windows-1252; if labels look wrong, set --encoding");
+                    notes.accept(
+                            "it is not UTF-8, so it was read as Windows-1252; if labels look wrong, set --encoding");
                 }
             }
         }

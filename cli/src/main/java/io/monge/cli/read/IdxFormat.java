@@ -4,6 +4,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
+
 /** The IDX format of MNIST: two zero bytes, a type, a rank, the lengths, and big-endian data. */
 final class IdxFormat {
     private IdxFormat() {}

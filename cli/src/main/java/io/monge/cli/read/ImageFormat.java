@@ -32,7 +32,8 @@ final class ImageFormat {
                 });
                 Limits.check(reader.getHeight(0), reader.getWidth(0));
                 BufferedImage image = reader.read(0);
-                return new Table(file, image.getHeight(), image.getWidth(), (y, x) -> brightness(image, x, y)).asImage();
+                return new Table(file, image.getHeight(), image.getWidth(), (y, x) -> brightness(image, x, y))
+                        .asImage();
             } catch (InvalidInputException e) {
                 throw e;
             } catch (RuntimeException e) {
@@ -52,6 +53,9 @@ final class ImageFormat {
             return 255 * alpha * image.getRaster().getSample(x, y, 0) / full;
         }
         int argb = image.getRGB(x, y);
-        return (argb >>> 24) / 255.0 * (299 * ((argb >> 16) & 255) + 587 * ((argb >> 8) & 255) + 114 * (argb & 255)) / 1000;
+        return (argb >>> 24)
+                / 255.0
+                * (299 * ((argb >> 16) & 255) + 587 * ((argb >> 8) & 255) + 114 * (argb & 255))
+                / 1000;
     }
 }

@@ -2,6 +2,7 @@ package io.monge.cli.read;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+
 /** The sizes beyond which a file is refused. */
 final class Limits {
     /** A number is held twice while it is read, and the solver needs room too. */

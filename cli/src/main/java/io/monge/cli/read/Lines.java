@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The lines of a text, with any line ends, and with a limit on their length. */
 final class Lines {
     private final Reader reader;
@@ -24,7 +25,8 @@ final class Lines {
         return number;
     }
 
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         StringBuilder line = new StringBuilder();
         while (position < end || fill()) {
             if (afterReturn && buffer[position] == '\n') {
@@ -41,7 +43,8 @@ final class Lines {
                 number++;
                 return line.toString();
             } else if (line.length() > Math.min(Limits.LINE_CHARACTERS, Limits.CELLS)) {
-                throw new InvalidInputException("line " + (number + 1) + " is too long to be a row of a table; check the file");
+                throw new InvalidInputException(
+                        "line " + (number + 1) + " is too long to be a row of a table; check the file");
             }
         }
         number += line.isEmpty() ? 0 : 1;

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** NIST's Matrix Market: coordinate or array; real, integer or pattern; general, symmetric or skew-symmetric. */
 final class MatrixMarketFormat {
     private final Lines lines;
@@ -30,11 +31,14 @@ final class MatrixMarketFormat {
     static Table read(String file, InputStream in) throws IOException {
         Lines lines = new Lines(new InputStreamReader(in, StandardCharsets.ISO_8859_1));
         List<String> banner = Lines.words(String.valueOf(lines.next()).toLowerCase(Locale.ROOT));
-        if (banner.size() != 5 || !banner.get(1).equals("matrix")
+        if (banner.size() != 5
+                || !banner.get(1).equals("matrix")
                 || !Set.of("coordinate", "array").contains(banner.get(2))
-                || !Set.of("real", "double", "integer", "unsigned-integer", "pattern").contains(banner.get(3))
+                || !Set.of("real", "double", "integer", "unsigned-integer", "pattern")
+                        .contains(banner.get(3))
                 || !Set.of("general", "symmetric", "skew-symmetric").contains(banner.get(4))) {
-            throw new InvalidInputException("line 1: only real, integer and pattern Matrix Market matrices are read; export it as one");
+            throw new InvalidInputException(
+                    "line 1: only real, integer and pattern Matrix Market matrices are read; export it as one");
         }
         int mirror = banner.get(4).equals("general") ? 0 : banner.get(4).equals("symmetric") ? 1 : -1;
         MatrixMarketFormat format = new MatrixMarketFormat(lines, banner.get(3).equals("pattern"), mirror);
@@ -48,12 +52,18 @@ final class MatrixMarketFormat {
     private Table coordinates(String file) throws IOException {
         double[] size = size(3);
         if (size[0] * 8 + size[2] * 3 > (double) Limits.CELLS || size[1] > Limits.COLUMNS) {
-            throw Limits.tooLarge("its " + Messages.number(size[0]) + " rows and " + Messages.number(size[2]) + " entries are");
+            throw Limits.tooLarge(
+                    "its " + Messages.number(size[0]) + " rows and " + Messages.number(size[2]) + " entries are");
         }
         Numbers entries = new Numbers();
         for (long k = 0; k < (long) size[2]; k++) {
             double[] entry = numbers(pattern ? 2 : 3);
-            if (!isCount(entry[0]) || !isCount(entry[1]) || entry[0] < 1 || entry[1] < 1 || entry[0] > size[0] || entry[1] > size[1]) {
+            if (!isCount(entry[0])
+                    || !isCount(entry[1])
+                    || entry[0] < 1
+                    || entry[1] < 1
+                    || entry[0] > size[0]
+                    || entry[1] > size[1]) {
                 throw fault("the entry lies outside the matrix; indices start at 1");
             }
             entries.add(entry[0] - 1);
@@ -113,7 +123,8 @@ final class MatrixMarketFormat {
         }
         double[] values = words.stream().mapToDouble(NumberStyle.POINT::parse).toArray();
         if (values.length != count || Arrays.stream(values).anyMatch(Double::isNaN)) {
-            throw fault("expected " + count + " numbers but found " + Cells.quote(String.join(" ", words)) + "; correct the line");
+            throw fault("expected " + count + " numbers but found " + Cells.quote(String.join(" ", words))
+                    + "; correct the line");
         }
         return values;
     }

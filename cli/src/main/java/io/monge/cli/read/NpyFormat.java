@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** NumPy's {@code .npy}, versions 1 to 3. */
 final class NpyFormat {
     private static final int LONGEST_HEADER = 1 << 20;
@@ -27,15 +28,20 @@ final class NpyFormat {
         } else if (!type.find()) {
             throw new InvalidInputException("it is a structured array; save a plain array of numbers");
         } else if (type.group(2).equals("O")) {
-            throw new InvalidInputException("it holds pickled objects, which are never read; convert the array with astype(float)");
+            throw new InvalidInputException(
+                    "it holds pickled objects, which are never read; convert the array with astype(float)");
         }
-        BinaryArray array = new BinaryArray(type.group(2).charAt(0), type.group(3).isEmpty() ? 0 : Integer.parseInt(type.group(3)),
+        BinaryArray array = new BinaryArray(
+                type.group(2).charAt(0),
+                type.group(3).isEmpty() ? 0 : Integer.parseInt(type.group(3)),
                 type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         if (!array.isSupported()) {
             throw new InvalidInputException("its type '" + type.group(2) + type.group(3)
                     + "' is not a real number; convert the array with astype(float)");
         }
-        long[] lengths = Pattern.compile("[0-9]+").matcher(shape.group(1)).results()
+        long[] lengths = Pattern.compile("[0-9]+")
+                .matcher(shape.group(1))
+                .results()
                 .mapToLong(digits -> (long) Double.parseDouble(digits.group()))
                 .toArray();
         return array.read(file, lengths, order.group(1).equals("True"), in);
@@ -46,11 +52,15 @@ final class NpyFormat {
         int major = in.readUnsignedByte();
         int minor = in.readUnsignedByte();
         if (major < 1 || major > 3) {
-            throw new InvalidInputException("it is .npy version " + major + "." + minor + "; save it as version 1, 2 or 3");
+            throw new InvalidInputException(
+                    "it is .npy version " + major + "." + minor + "; save it as version 1, 2 or 3");
         }
-        int length = major == 1 ? Short.toUnsignedInt(Short.reverseBytes(in.readShort())) : Integer.reverseBytes(in.readInt());
+        int length = major == 1
+                ? Short.toUnsignedInt(Short.reverseBytes(in.readShort()))
+                : Integer.reverseBytes(in.readInt());
         if (length < 0 || length > LONGEST_HEADER) {
-            throw new InvalidInputException("its .npy header claims to be over 1 MB long; save it again with numpy.save");
+            throw new InvalidInputException(
+                    "its .npy header claims to be over 1 MB long; save it again with numpy.save");
         }
         byte[] bytes = new byte[length];
         in.readFully(bytes);

@@ -1,12 +1,12 @@
 package io.monge.cli.read;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 
 /** The two ways of writing numbers: {@code 1,234.5} and {@code 1.234,5}. */
 enum NumberStyle {
@@ -22,8 +22,8 @@ enum NumberStyle {
         this.mark = mark;
         String between = "[" + separator + " '\\u2019\\u00a0\\u202f\\u2009]";
         // Groups of three, or of two before the last three as in India.
-        grouped = Pattern.compile("([+-]?[1-9][0-9]{0,2}(?:(?:" + between + "[0-9]{3}){1,9}|(?:" + between + "[0-9]{2}){1,9}"
-                + between + "[0-9]{3}))([" + mark + "][0-9]*)?");
+        grouped = Pattern.compile("([+-]?[1-9][0-9]{0,2}(?:(?:" + between + "[0-9]{3}){1,9}|(?:" + between
+                + "[0-9]{2}){1,9}" + between + "[0-9]{3}))([" + mark + "][0-9]*)?");
     }
 
     /** The value of a trimmed cell, or NaN if it is not a number in this style. */
@@ -42,7 +42,9 @@ enum NumberStyle {
             return cell.charAt(0) == '-' ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         Matcher parts = grouped.matcher(cell);
-        return parts.matches() ? parse(parts.group(1).replaceAll("[^0-9+-]", "") + Objects.toString(parts.group(2), "")) : Double.NaN;
+        return parts.matches()
+                ? parse(parts.group(1).replaceAll("[^0-9+-]", "") + Objects.toString(parts.group(2), ""))
+                : Double.NaN;
     }
 
     private boolean isPlain(String cell) {
@@ -85,8 +87,8 @@ enum NumberStyle {
                 } else if (point == comma) {
                     smallWhole |= Math.abs(point) < 1000 && Math.abs(point) >= 10;
                 } else if (!Double.isNaN(point) && twoWays == null) {
-                    twoWays = "line " + row.line() + ": " + Cells.quote(cell) + " could be " + Messages.number(point) + " or "
-                            + Messages.number(comma);
+                    twoWays = "line " + row.line() + ": " + Cells.quote(cell) + " could be " + Messages.number(point)
+                            + " or " + Messages.number(comma);
                 }
             }
             // 1.234 is taken as a decimal unless it stands among whole numbers in a file with semicolons.

@@ -3,6 +3,7 @@ package io.monge.cli.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** A list of numbers that grows in chunks, so that memory follows what a file holds and not what it claims. */
 final class Numbers {
     private static final int SHIFT = 17;

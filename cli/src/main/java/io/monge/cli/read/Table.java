@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** What a file holds: columns of numbers, perhaps with names, and perhaps a label for each row. */
 public final class Table {
     private final String file;
@@ -48,9 +49,13 @@ public final class Table {
     static Table ofArray(String file, long[] shape, boolean columnMajor, Numbers numbers) {
         int rows = shape.length == 0 ? 1 : (int) shape[0];
         int columns = rows == 0 ? 0 : (int) (numbers.size() / rows);
-        Table table = new Table(file, rows, columns, (i, j) ->
-                numbers.get(columnMajor ? i + (long) rows * reversed(j, shape) : (long) i * columns + j));
-        table.itemShape = Arrays.stream(shape).skip(1).mapToObj(length -> (int) length).toList();
+        Table table = new Table(
+                file,
+                rows,
+                columns,
+                (i, j) -> numbers.get(columnMajor ? i + (long) rows * reversed(j, shape) : (long) i * columns + j));
+        table.itemShape =
+                Arrays.stream(shape).skip(1).mapToObj(length -> (int) length).toList();
         return table;
     }
 
@@ -65,7 +70,12 @@ public final class Table {
         return result;
     }
 
-    Table withText(List<String> columnNames, Set<Integer> text, Map<Integer, Fault> firstFaults, int label, List<String> rowLabels) {
+    Table withText(
+            List<String> columnNames,
+            Set<Integer> text,
+            Map<Integer, Fault> firstFaults,
+            int label,
+            List<String> rowLabels) {
         names = columnNames;
         textColumns = text;
         faults = firstFaults;
@@ -111,7 +121,10 @@ public final class Table {
 
     /** The columns that hold numbers, in order. */
     public List<Integer> numericColumns() {
-        return IntStream.range(0, columns).filter(c -> !textColumns.contains(c) && c != labelColumn).boxed().toList();
+        return IntStream.range(0, columns)
+                .filter(c -> !textColumns.contains(c) && c != labelColumn)
+                .boxed()
+                .toList();
     }
 
     /** The columns of text other than the labels. */
@@ -130,9 +143,12 @@ public final class Table {
     }
 
     static OptionalInt find(String name, List<String> names, int columns) {
-        int[] found = IntStream.range(0, names.size()).filter(c -> key(names.get(c)).equals(key(name))).toArray();
+        int[] found = IntStream.range(0, names.size())
+                .filter(c -> key(names.get(c)).equals(key(name)))
+                .toArray();
         if (found.length > 1) {
-            throw new InvalidInputException("two columns are named '" + name + "'; rename one, or give its position from 1");
+            throw new InvalidInputException(
+                    "two columns are named '" + name + "'; rename one, or give its position from 1");
         } else if (found.length == 1) {
             return OptionalInt.of(found[0]);
         }
@@ -142,7 +158,8 @@ public final class Table {
 
     /** The form in which names are compared. */
     public static String key(String name) {
-        return java.text.Normalizer.normalize(name.strip(), java.text.Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return java.text.Normalizer.normalize(name.strip(), java.text.Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT);
     }
 
     /**
@@ -151,9 +168,13 @@ public final class Table {
      * @throws InvalidInputException at the first cell among them that is not a number
      */
     public Matrix matrix(List<Integer> selected) {
-        selected.stream().map(faults::get).filter(Objects::nonNull).min(Comparator.comparingLong(Fault::line)).ifPresent(fault -> {
-            throw new InvalidInputException(file + ": " + fault.message());
-        });
+        selected.stream()
+                .map(faults::get)
+                .filter(Objects::nonNull)
+                .min(Comparator.comparingLong(Fault::line))
+                .ifPresent(fault -> {
+                    throw new InvalidInputException(file + ": " + fault.message());
+                });
         if (selected.isEmpty()) {
             throw new InvalidInputException(file + ": it has no column of numbers; check --delimiter and --decimal");
         } else if (sparse != null && selected.equals(numericColumns())) {
@@ -174,7 +195,10 @@ public final class Table {
     }
 
     private List<Integer> valueColumns() {
-        return IntStream.range(0, columns).filter(c -> c != labelColumn && !isSpareIndex(c)).boxed().toList();
+        return IntStream.range(0, columns)
+                .filter(c -> c != labelColumn && !isSpareIndex(c))
+                .boxed()
+                .toList();
     }
 
     /** A row number to the left of the real labels. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Makes a table of records, from text or from a sheet, in one pass. */
 final class TableBuilder {
     private static final int SAMPLE_ROWS = 500;
@@ -37,7 +38,8 @@ final class TableBuilder {
 
     Table build(Iterator<Cells> records) {
         List<Cells> sample = new ArrayList<>();
-        for (long cells = 0; records.hasNext() && sample.size() < SAMPLE_ROWS && (cells < SAMPLE_CELLS || sample.size() < 12); ) {
+        for (long cells = 0;
+                records.hasNext() && sample.size() < SAMPLE_ROWS && (cells < SAMPLE_CELLS || sample.size() < 12); ) {
             Cells row = records.next();
             if (row.width() > 0 && !(row.line() == 1 && row.get(0).startsWith("sep="))) {
                 sample.add(row);
@@ -46,10 +48,16 @@ final class TableBuilder {
         }
         TableLayout layout = new TableLayout(sample, options, delimiter, notes);
         int width = layout.width;
-        List<Cells> data = sample.subList(layout.start, sample.size()).stream().filter(row -> !layout.isComment(row)).toList();
-        List<Integer> numeric = IntStream.range(0, width).filter(c -> !layout.isText(c) && c != layout.labelColumn).boxed().toList();
+        List<Cells> data = sample.subList(layout.start, sample.size()).stream()
+                .filter(row -> !layout.isComment(row))
+                .toList();
+        List<Integer> numeric = IntStream.range(0, width)
+                .filter(c -> !layout.isText(c) && c != layout.labelColumn)
+                .boxed()
+                .toList();
         requireNoSplitDecimals(data, layout);
-        style = options.decimal() == null ? NumberStyle.detect(data, numeric, delimiter == ';')
+        style = options.decimal() == null
+                ? NumberStyle.detect(data, numeric, delimiter == ';')
                 : options.decimal() == ',' ? NumberStyle.COMMA : NumberStyle.POINT;
         faulty = new boolean[width];
         data.forEach(row -> add(row, layout));
@@ -59,29 +67,44 @@ final class TableBuilder {
             }
         });
         if (!labels.isEmpty() && labels.get(labels.size() - 1).matches("(?i)(grand )?(total|sum|all)s?")) {
-            notes.accept("its last row, '" + labels.get(labels.size() - 1) + "', was read as data; if it is a total, delete it");
+            notes.accept("its last row, '" + labels.get(labels.size() - 1)
+                    + "', was read as data; if it is a total, delete it");
         }
-        Set<Integer> text = IntStream.range(0, width).filter(layout::isText).boxed().collect(Collectors.toSet());
+        Set<Integer> text =
+                IntStream.range(0, width).filter(layout::isText).boxed().collect(Collectors.toSet());
         return new Table(file, rows, width, (i, j) -> numbers.get((long) i * width + j))
                 .withText(layout.names, text, faults, layout.labelColumn, labels);
     }
 
     /** One column of decimal commas splits into two of whole numbers; a leading zero in the second gives it away. */
     private void requireNoSplitDecimals(List<Cells> data, TableLayout layout) {
-        if (delimiter == ',' && layout.width == 2 && layout.names.isEmpty() && options.delimiter() == null && options.decimal() == null
-                && data.stream().allMatch(row -> row.get(0).matches("[+-]?[0-9]+") && row.get(1).matches("[0-9]*"))) {
-            data.stream().filter(row -> row.get(1).matches("0[0-9]+|[0-9]{7,}") || row.get(0).equals("-0")).findFirst().ifPresent(row -> {
-                throw new InvalidInputException("line " + row.line() + ": " + Cells.quote(row.get(0) + "," + row.get(1))
-                        + " could be one number or two; add --decimal comma for one, or --delimiter comma for two");
-            });
+        if (delimiter == ','
+                && layout.width == 2
+                && layout.names.isEmpty()
+                && options.delimiter() == null
+                && options.decimal() == null
+                && data.stream()
+                        .allMatch(row ->
+                                row.get(0).matches("[+-]?[0-9]+") && row.get(1).matches("[0-9]*"))) {
+            data.stream()
+                    .filter(row -> row.get(1).matches("0[0-9]+|[0-9]{7,}")
+                            || row.get(0).equals("-0"))
+                    .findFirst()
+                    .ifPresent(row -> {
+                        throw new InvalidInputException(
+                                "line " + row.line() + ": " + Cells.quote(row.get(0) + "," + row.get(1))
+                                        + " could be one number or two; add --decimal comma for one, or --delimiter comma for two");
+                    });
         }
     }
 
     private void add(Cells row, TableLayout layout) {
         int width = layout.width;
-        if (row.fields().size() > width && row.width() > width && !row.get(width).startsWith("#")) {
-            throw new InvalidInputException("line " + row.line() + " has " + row.width() + " values but the table has " + width
-                    + " columns; correct the line, or check --delimiter and --decimal");
+        if (row.fields().size() > width
+                && row.width() > width
+                && !row.get(width).startsWith("#")) {
+            throw new InvalidInputException("line " + row.line() + " has " + row.width() + " values but the table has "
+                    + width + " columns; correct the line, or check --delimiter and --decimal");
         }
         Limits.check(++rows, width + (layout.labelColumn < 0 ? 0 : 4));
         for (int column = 0; column < width; column++) {
@@ -106,11 +129,12 @@ final class TableBuilder {
             return where + "the value is missing" + (cell.isEmpty() ? "" : " (" + Cells.quote(cell) + ")")
                     + "; fill it in, or delete the row";
         } else if (NumberStyle.isNumber(cell)) {
-            return where + Cells.quote(cell) + " does not have the decimal " + style.name().toLowerCase(Locale.ROOT)
-                    + " of the other numbers; correct it, or set --decimal";
+            return where + Cells.quote(cell) + " does not have the decimal "
+                    + style.name().toLowerCase(Locale.ROOT) + " of the other numbers; correct it, or set --decimal";
         }
         return where + Cells.quote(cell) + " is not a number; correct it, or "
-                + (rows == 1 && layout.names.isEmpty() ? "add --header if this line names the columns"
+                + (rows == 1 && layout.names.isEmpty()
+                        ? "add --header if this line names the columns"
                         : "leave the column out with --columns or --label-column");
     }
 }

@@ -1,5 +1,9 @@
 package io.monge.cli.read;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import io.monge.api.InvalidInputException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,10 +21,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 
 /** Delimited text: it finds the encoding and the delimiter, and hands the records to a {@link TableBuilder}. */
 final class TextFormat {
@@ -35,19 +35,22 @@ final class TextFormat {
         BufferedReader reader = new BufferedReader(Encodings.decode(in, options.encoding(), notes));
         String sample = sample(reader);
         if (sample.indexOf('\0') >= 0) {
-            throw new InvalidInputException("it is not text, nor .npy, .xlsx, IDX, Matrix Market, PNG or JPEG; export it as one of those");
+            throw new InvalidInputException(
+                    "it is not text, nor .npy, .xlsx, IDX, Matrix Market, PNG or JPEG; export it as one of those");
         }
         Matcher hint = EXCEL_HINT.matcher(sample);
         boolean hinted = hint.lookingAt();
         try {
-            char delimiter = options.delimiter() != null ? options.delimiter()
+            char delimiter = options.delimiter() != null
+                    ? options.delimiter()
                     : hinted ? hint.group(1).charAt(0) : delimiter(sample, options);
             return new TableBuilder(file, options, delimiter, notes).build(records(reader, delimiter));
         } catch (CsvParseException e) {
             if (e.getCause() instanceof InvalidInputException refusal) {
                 throw refusal;
             }
-            throw new InvalidInputException("it is not a well-formed table (" + e.getMessage() + "); check its quotes", e);
+            throw new InvalidInputException(
+                    "it is not a well-formed table (" + e.getMessage() + "); check its quotes", e);
         }
     }
 
@@ -84,9 +87,12 @@ final class TextFormat {
     private static double score(String sample, char delimiter) {
         List<Cells> rows = new ArrayList<>();
         try {
-            for (Iterator<Cells> all = records(new StringReader(sample), delimiter); all.hasNext() && rows.size() < SAMPLE_LINES; ) {
+            for (Iterator<Cells> all = records(new StringReader(sample), delimiter);
+                    all.hasNext() && rows.size() < SAMPLE_LINES; ) {
                 Cells row = all.next();
-                if (!row.startsWithHash() && IntStream.range(0, Math.min(50, row.width())).anyMatch(c -> NumberStyle.isNumber(row.get(c)))) {
+                if (!row.startsWithHash()
+                        && IntStream.range(0, Math.min(50, row.width()))
+                                .anyMatch(c -> NumberStyle.isNumber(row.get(c)))) {
                     rows.add(row);
                 }
             }
@@ -97,9 +103,14 @@ final class TextFormat {
         double score = 0;
         for (Cells row : rows) {
             int seen = Math.min(50, row.width());
-            List<String> text = IntStream.range(0, seen).mapToObj(row::get).filter(cell -> !NumberStyle.isNumber(cell)).toList();
+            List<String> text = IntStream.range(0, seen)
+                    .mapToObj(row::get)
+                    .filter(cell -> !NumberStyle.isNumber(cell))
+                    .toList();
             // A cell that still holds another delimiter beside a digit was split in the wrong place.
-            boolean wrong = text.stream().anyMatch(cell -> cell.length() < 200 && cell.matches("(?s).*([0-9] *[\t;|]|[\t;|] *-?[0-9]).*|[-+0-9.,eE ]+[, ][-+0-9.,eE ]+"));
+            boolean wrong = text.stream()
+                    .anyMatch(cell -> cell.length() < 200
+                            && cell.matches("(?s).*([0-9] *[\t;|]|[\t;|] *-?[0-9]).*|[-+0-9.,eE ]+[, ][-+0-9.,eE ]+"));
             double fit = row.width() == width ? 1 : 0.5;
             score += fit * (wrong ? 0.3 : 1) * (width > 1 ? 1 + 0.1 * (seen - text.size()) / seen : 0.9);
         }
@@ -109,12 +120,18 @@ final class TextFormat {
     private static Iterator<Cells> records(Reader reader, char delimiter) {
         if (delimiter == ' ') {
             Lines lines = new Lines(reader);
-            return Stream.generate(() -> nextWords(lines)).takeWhile(Optional::isPresent).map(Optional::orElseThrow).iterator();
+            return Stream.generate(() -> nextWords(lines))
+                    .takeWhile(Optional::isPresent)
+                    .map(Optional::orElseThrow)
+                    .iterator();
         }
         Iterator<CsvRecord> records = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .maxBufferSize(1 << 24)
-                .build(CsvRecordHandler.of(handler -> handler.maxFields(Limits.COLUMNS).maxRecordSize(Limits.LINE_CHARACTERS)), reader)
+                .build(
+                        CsvRecordHandler.of(
+                                handler -> handler.maxFields(Limits.COLUMNS).maxRecordSize(Limits.LINE_CHARACTERS)),
+                        reader)
                 .iterator();
         return new Iterator<>() {
             @Override

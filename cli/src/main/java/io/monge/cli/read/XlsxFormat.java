@@ -13,12 +13,12 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook. A formula counts as the value that was saved with it. */
 final class XlsxFormat {
@@ -37,9 +37,11 @@ final class XlsxFormat {
             Sheet sheet = choose(workbook, options.sheet());
             int margin = leftMargin(sheet);
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                ReadOptions stored = new ReadOptions(null, options.decimal(), options.header(), null, null, options.labelColumn());
+                ReadOptions stored =
+                        new ReadOptions(null, options.decimal(), options.header(), null, null, options.labelColumn());
                 boolean comma = Objects.equals(options.decimal(), ',');
-                return new TableBuilder(file, stored, '\0', notes).build(rows.map(row -> cells(row, margin, comma)).iterator());
+                return new TableBuilder(file, stored, '\0', notes)
+                        .build(rows.map(row -> cells(row, margin, comma)).iterator());
             }
         } catch (InvalidInputException e) {
             throw e;
@@ -53,7 +55,9 @@ final class XlsxFormat {
         boolean workbook = false;
         long unpacked = 0;
         byte[] buffer = new byte[1 << 16];
-        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder().setByteArray(bytes).get()) {
+        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                .setByteArray(bytes)
+                .get()) {
             for (var entry : Collections.list(zip.getEntries())) {
                 workbook |= entry.getName().equals("[Content_Types].xml");
                 try (InputStream part = zip.getInputStream(entry)) {
@@ -68,12 +72,14 @@ final class XlsxFormat {
         if (unpacked > LARGEST_UNPACKED) {
             throw tooLarge();
         } else if (!workbook) {
-            throw new InvalidInputException("it is a zip archive but not an .xlsx workbook; unpack it, or export .npy or CSV");
+            throw new InvalidInputException(
+                    "it is a zip archive but not an .xlsx workbook; unpack it, or export .npy or CSV");
         }
     }
 
     private static InvalidInputException tooLarge() {
-        return new InvalidInputException("the workbook unpacks to over " + LARGEST_UNPACKED / 1_000_000 + " MB; export the sheet as CSV");
+        return new InvalidInputException(
+                "the workbook unpacks to over " + LARGEST_UNPACKED / 1_000_000 + " MB; export the sheet as CSV");
     }
 
     private static Sheet choose(ReadableWorkbook workbook, @Nullable String name) throws IOException {
@@ -84,7 +90,8 @@ final class XlsxFormat {
             }
             try (var rows = sheet.openStream()) {
                 if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                        && rows.anyMatch(row -> row.stream().anyMatch(cell -> cell != null && NumberStyle.isNumber(text(cell))))) {
+                        && rows.anyMatch(row ->
+                                row.stream().anyMatch(cell -> cell != null && NumberStyle.isNumber(text(cell))))) {
                     filled.add(sheet);
                 }
             }
@@ -93,8 +100,10 @@ final class XlsxFormat {
         if (name != null) {
             throw Messages.unknown("sheet", name, names);
         } else if (filled.size() != 1) {
-            throw new InvalidInputException(filled.isEmpty() ? "no sheet has numbers; check the workbook"
-                    : "it has numbers in the sheets " + Messages.list(names) + "; choose one with --sheet");
+            throw new InvalidInputException(
+                    filled.isEmpty()
+                            ? "no sheet has numbers; check the workbook"
+                            : "it has numbers in the sheets " + Messages.list(names) + "; choose one with --sheet");
         }
         return filled.get(0);
     }
@@ -105,7 +114,12 @@ final class XlsxFormat {
         try (var rows = sheet.openStream()) {
             for (var all = rows.iterator(); all.hasNext() && margin > 0; ) {
                 Cells row = cells(all.next(), 0, false);
-                margin = Math.min(margin, IntStream.range(0, row.width()).filter(c -> !row.get(c).isEmpty()).findFirst().orElse(margin));
+                margin = Math.min(
+                        margin,
+                        IntStream.range(0, row.width())
+                                .filter(c -> !row.get(c).isEmpty())
+                                .findFirst()
+                                .orElse(margin));
             }
         }
         return margin;
@@ -117,7 +131,9 @@ final class XlsxFormat {
             Cell cell = row.getCell(column);
             boolean stored = cell != null && cell.getValue() instanceof BigDecimal;
             // The exponent keeps a stored 1.234 from being taken for a thousand.
-            String text = cell == null ? "" : stored && text(cell).matches("-?[0-9]*\\.[0-9]{3}") ? text(cell) + "e0" : text(cell);
+            String text = cell == null
+                    ? ""
+                    : stored && text(cell).matches("-?[0-9]*\\.[0-9]{3}") ? text(cell) + "e0" : text(cell);
             fields.add(stored && comma ? text.replace('.', ',') : text);
         }
         return new Cells(row.getRowNum(), fields);
@@ -127,6 +143,8 @@ final class XlsxFormat {
         if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
             return "=" + cell.getFormula();
         }
-        return cell.getValue() instanceof Boolean truth ? (truth ? "1" : "0") : Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), ""));
+        return cell.getValue() instanceof Boolean truth
+                ? (truth ? "1" : "0")
+                : Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), ""));
     }
 }

@@ -1,5 +1,7 @@
 package io.monge.cli.write;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.monge.api.Messages;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
@@ -15,8 +17,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 
 /** The contents of output files. */
 public final class Formats {
@@ -30,22 +30,32 @@ public final class Formats {
         if (OutputFiles.hasExtension(path, ".npy")) {
             return npy(List.of(plan.rows(), plan.columns()), plan.rows(), plan.columns(), plan::copyRow);
         }
-        return csv(List.of("source", "target", "mass"),
+        return csv(
+                List.of("source", "target", "mass"),
                 writer -> plan.forEachEntry((i, j, mass) -> writer.accept(List.of(rows.get(i), columns.get(j), mass))));
     }
 
     /** A matrix: plain for {@code .npy}, and otherwise as CSV with its row labels under {@code corner}. */
-    public static OutputFiles.Content table(Path path, String corner, Labels rows, Labels columns, Matrix.RowFiller values) {
+    public static OutputFiles.Content table(
+            Path path, String corner, Labels rows, Labels columns, Matrix.RowFiller values) {
         if (OutputFiles.hasExtension(path, ".npy")) {
             return npy(List.of(rows.size(), columns.size()), rows.size(), columns.size(), values);
         }
-        return csv(Stream.concat(Stream.of(corner), IntStream.range(0, columns.size()).mapToObj(columns::get)).toList(), writer -> {
-            double[] row = new double[columns.size()];
-            for (int i = 0; i < rows.size(); i++) {
-                values.fill(i, row);
-                writer.accept(Stream.<Object>concat(Stream.of(rows.get(i)), Arrays.stream(row).boxed()).toList());
-            }
-        });
+        return csv(
+                Stream.concat(
+                                Stream.of(corner),
+                                IntStream.range(0, columns.size()).mapToObj(columns::get))
+                        .toList(),
+                writer -> {
+                    double[] row = new double[columns.size()];
+                    for (int i = 0; i < rows.size(); i++) {
+                        values.fill(i, row);
+                        writer.accept(Stream.<Object>concat(
+                                        Stream.of(rows.get(i)),
+                                        Arrays.stream(row).boxed())
+                                .toList());
+                    }
+                });
     }
 
     /** A float64 array of the given shape in version 1 of NumPy's format, from rows that make it up in order. */
@@ -54,13 +64,18 @@ public final class Formats {
             String lengths = shape.stream().map(length -> length + ",").collect(Collectors.joining(" "));
             String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + lengths + "), }";
             header += " ".repeat(63 - (10 + header.length()) % 64) + "\n";
-            out.write(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) header.length(), (byte) (header.length() >> 8)});
+            out.write(new byte[] {
+                (byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) header.length(), (byte) (header.length() >> 8)
+            });
             out.write(header.getBytes(StandardCharsets.US_ASCII));
             double[] row = new double[columns];
             byte[] bytes = new byte[Double.BYTES * columns];
             for (int i = 0; i < rows; i++) {
                 values.fill(i, row);
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(row);
+                ByteBuffer.wrap(bytes)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asDoubleBuffer()
+                        .put(row);
                 out.write(bytes);
             }
         };
@@ -69,8 +84,11 @@ public final class Formats {
     /** CSV in UTF-8 from records of strings and numbers. Text that a spreadsheet would run gets an apostrophe first. */
     public static OutputFiles.Content csv(List<String> header, Consumer<Consumer<List<?>>> records) {
         return out -> {
-            try (CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
-                Consumer<List<?>> sink = fields -> writer.writeRecord(fields.stream().map(Formats::cell).toList());
+            try (CsvWriter writer = CsvWriter.builder()
+                    .lineDelimiter(LineDelimiter.LF)
+                    .build(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
+                Consumer<List<?>> sink = fields ->
+                        writer.writeRecord(fields.stream().map(Formats::cell).toList());
                 sink.accept(header);
                 records.accept(sink);
             }

@@ -4,6 +4,7 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * What a file calls the rows or columns of a problem; their indices from 0 where it calls them nothing.
  *
@@ -40,7 +41,8 @@ public record Labels(int size, List<String> names) {
         int index = names.indexOf(label);
         if (index >= 0 && areMeaningful()) {
             if (names.lastIndexOf(label) != index) {
-                throw new InvalidInputException("two " + kind + "s are labelled '" + label + "'; give the index from 0 instead");
+                throw new InvalidInputException(
+                        "two " + kind + "s are labelled '" + label + "'; give the index from 0 instead");
             }
             return index;
         } else if (label.matches("[0-9]{1,9}")) {
@@ -48,7 +50,9 @@ public record Labels(int size, List<String> names) {
         } else if (index >= 0) {
             return index;
         }
-        throw names.isEmpty() ? new InvalidInputException("the " + kind + "s have no labels, so '" + label + "' is unknown; give an index from 0")
+        throw names.isEmpty()
+                ? new InvalidInputException(
+                        "the " + kind + "s have no labels, so '" + label + "' is unknown; give an index from 0")
                 : Messages.unknown(kind, label, names);
     }
 }

@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** A command's output files. Their paths are checked before the solve, and none appears until all are complete. */
 public final class OutputFiles {
     private final Supplier<List<Path>> inputs;
@@ -100,14 +101,17 @@ public final class OutputFiles {
                 Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new InvalidInputException("cannot write " + current + " (" + e.getMessage() + "); free some space, or choose another folder", e);
+            throw new InvalidInputException(
+                    "cannot write " + current + " (" + e.getMessage() + "); free some space, or choose another folder",
+                    e);
         } finally {
             staged.keySet().forEach(leftover -> leftover.toFile().delete());
         }
     }
 
     private static void keepPermissions(Path old, Path replacement) throws IOException {
-        if (Files.exists(old) && old.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        if (Files.exists(old)
+                && old.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(replacement, Files.getPosixFilePermissions(old));
         }
     }
@@ -115,12 +119,15 @@ public final class OutputFiles {
     /** A link is written through, not replaced. */
     private static Path resolve(Path path) throws IOException {
         Path absolute = path.toAbsolutePath();
-        return Files.exists(path) ? path.toRealPath() : Objects.requireNonNull(absolute.getParent()).toRealPath().resolve(path.getFileName());
+        return Files.exists(path)
+                ? path.toRealPath()
+                : Objects.requireNonNull(absolute.getParent()).toRealPath().resolve(path.getFileName());
     }
 
     /** Not createTempFile, whose files only their owner can read. */
     private static Path temporary(Path target) throws IOException {
-        return Files.createFile(target.resolveSibling(".monge-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp"));
+        return Files.createFile(
+                target.resolveSibling(".monge-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp"));
     }
 
     /** What goes into a file. */

@@ -1,5 +1,8 @@
 package io.monge.cli.write;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.monge.api.Certificate;
 import io.monge.api.Effort;
 import io.monge.api.Messages;
@@ -13,9 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 
 /** What a command has to say, as one JSON object for programs and as a few lines for people. */
 public final class Summary {
@@ -74,7 +74,9 @@ public final class Summary {
 
     /** Adds a number to both forms; people see it to the given digits, and only if it is known. */
     public Summary figure(String name, String caption, double value, int digits) {
-        return Double.isNaN(value) ? field(name, value) : field(name, value).line(caption, Messages.number(value, digits));
+        return Double.isNaN(value)
+                ? field(name, value)
+                : field(name, value).line(caption, Messages.number(value, digits));
     }
 
     /** The lines for people. */
@@ -84,7 +86,8 @@ public final class Summary {
 
     /** Prints the lines for people. */
     public void print(PrintWriter out) {
-        lines.forEach(line -> out.println(printable(line.caption().isEmpty() ? line.text() : line.caption() + ": " + line.text())));
+        lines.forEach(line ->
+                out.println(printable(line.caption().isEmpty() ? line.text() : line.caption() + ": " + line.text())));
         out.flush();
     }
 
@@ -99,7 +102,8 @@ public final class Summary {
 
     /** Prints the JSON object, in ASCII so that no console's encoding can spoil it. */
     public void printJson(PrintWriter out) {
-        JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+        JsonFactory factory =
+                JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
         try (JsonGenerator json = factory.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             write(json, fields);
         } catch (IOException e) {

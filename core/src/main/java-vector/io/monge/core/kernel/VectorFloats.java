@@ -6,11 +6,7 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 
-import static jdk.incubator.vector.VectorOperators.D2F;
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorSpecies;
 
 /** The float32 kernels. Products take four rows at once, which reads the vector a quarter as often. */
 final class VectorFloats {
@@ -19,8 +15,6 @@ final class VectorFloats {
     private static final float LN2_LOW = (float) (LN2 - LN2_HIGH);
     private static final float ROUNDER = 0x1.8p23f + 127;
     private static final float FLOOR = (float) ScalarKernels.FLOAT_EXP_FLOOR;
-
-    
 
     private VectorFloats() {}
 

@@ -1,11 +1,11 @@
 package io.monge.core.kernel;
 
-import java.util.Arrays;
 import static io.monge.core.kernel.Lanes.D;
 import static io.monge.core.kernel.Lanes.DOUBLES;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
@@ -123,7 +123,10 @@ final class VectorKernels extends ScalarKernels {
             VectorMask<Double> below = value.compare(LT, low);
             VectorMask<Double> above = value.compare(GT, high);
             value.blend(high, above).blend(low, below).intoArray(x, k);
-            DoubleVector.fromArray(DOUBLES, slope, k).blend(0.0, below).blend(0.0, above).intoArray(slope, k);
+            DoubleVector.fromArray(DOUBLES, slope, k)
+                    .blend(0.0, below)
+                    .blend(0.0, above)
+                    .intoArray(slope, k);
         }
         clamp(x, slope, lower, upper, bound, length);
     }
@@ -133,7 +136,8 @@ final class VectorKernels extends ScalarKernels {
         int k = from;
         for (int last = to - 2 * D; k <= last; k += 2 * D) {
             VectorMask<Double> first = DoubleVector.fromArray(DOUBLES, x, k).compare(GT, threshold);
-            if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold)).anyTrue()) {
+            if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold))
+                    .anyTrue()) {
                 break;
             }
         }
@@ -146,7 +150,8 @@ final class VectorKernels extends ScalarKernels {
         int bound = length & -(2 * D);
         for (int k = 0; k < bound; k += 2 * D) {
             VectorMask<Double> first = DoubleVector.fromArray(DOUBLES, x, k).compare(GT, threshold);
-            if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold)).anyTrue()) {
+            if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold))
+                    .anyTrue()) {
                 if (count + 2 * D > limit) {
                     return select(x, threshold, indices, count, limit, k, length);
                 }

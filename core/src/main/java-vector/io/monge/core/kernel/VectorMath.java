@@ -2,10 +2,10 @@ package io.monge.core.kernel;
 
 import static io.monge.core.kernel.Lanes.D;
 import static io.monge.core.kernel.Lanes.DOUBLES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
@@ -79,13 +79,15 @@ final class VectorMath {
         for (int k = from; k < bound; k += D) {
             DoubleVector value = DoubleVector.fromArray(DOUBLES, x, k);
             VectorMask<Double> empty = value.compare(LE, 0.0);
-            VectorMask<Double> normal =
-                    value.compare(GE, Double.MIN_NORMAL).and(value.compare(LE, Double.MAX_VALUE));
+            VectorMask<Double> normal = value.compare(GE, Double.MIN_NORMAL).and(value.compare(LE, Double.MAX_VALUE));
             if (!normal.or(empty).allTrue()) {
                 return k;
             }
             LongVector bits = value.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
-            DoubleVector n = bits.lanewise(LSHR, 52).add(TWO_TO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
+            DoubleVector n = bits.lanewise(LSHR, 52)
+                    .add(TWO_TO_52_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(0x1p52 + 1023);
             DoubleVector m = bits.and((1L << 52) - 1).add(SQRT_HALF_BITS).reinterpretAsDoubles();
             DoubleVector s = m.sub(1.0).div(m.add(1.0));
             DoubleVector z = s.mul(s);
@@ -98,7 +100,9 @@ final class VectorMath {
                     .fma(z, broadcast(DOUBLES, 2 / 5.0))
                     .fma(z, broadcast(DOUBLES, 2 / 3.0))
                     .fma(z, broadcast(DOUBLES, 2.0));
-            n.fma(broadcast(DOUBLES, LN2), series.mul(s)).blend(Double.NEGATIVE_INFINITY, empty).intoArray(out, k);
+            n.fma(broadcast(DOUBLES, LN2), series.mul(s))
+                    .blend(Double.NEGATIVE_INFINITY, empty)
+                    .intoArray(out, k);
         }
         return bound;
     }

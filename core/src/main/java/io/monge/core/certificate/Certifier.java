@@ -13,6 +13,7 @@ import io.monge.api.transport.Margins;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import org.jspecify.annotations.Nullable;
+
 /** Computes the certificate of any plan for a transport problem, trusting nothing of the solver's but its cut. */
 public final class Certifier {
     private final Transport problem;
@@ -33,8 +34,13 @@ public final class Certifier {
     }
 
     /** The plan's certificate. The checkpoint is run now and then, and may throw. */
-    public static Certificate certify(Transport problem, Plan plan, Potentials potentials, @Nullable Cut cut,
-            SolverContext context, Runnable checkpoint) {
+    public static Certificate certify(
+            Transport problem,
+            Plan plan,
+            Potentials potentials,
+            @Nullable Cut cut,
+            SolverContext context,
+            Runnable checkpoint) {
         Geometry geometry = problem.geometry();
         if (plan.rows() != geometry.rows() || plan.columns() != geometry.columns()) {
             throw new IllegalStateException("the solver returned a " + plan.rows() + " by " + plan.columns()
@@ -47,7 +53,10 @@ public final class Certifier {
                 : dual.linear(potentials.column(), normal);
         Certifier certifier = new Certifier(problem);
         plan.forEachEntry(certifier::add);
-        return certifier.finish(plan, cut == null ? bound : bound - cut.bound(), context.costs(geometry).scale());
+        return certifier.finish(
+                plan,
+                cut == null ? bound : bound - cut.bound(),
+                context.costs(geometry).scale());
     }
 
     /** What an empty cell adds to the regularizer's sum: phi(0), or nothing where that is infinite. */

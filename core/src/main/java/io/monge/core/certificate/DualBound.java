@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Lower bounds by Lagrangian duality. With multipliers g for the columns and a cut {@code <Y, P> <= s} for the other
  * constraints, no feasible plan is cheaper than {@code <g, b> - s} plus the least of {@code <C + Y - g, P>} over plans
@@ -34,7 +35,11 @@ public final class DualBound {
     private final @Nullable EntryBounds bounds;
 
     /** Bounds for plans with these margins, within those of the constraints that are bounds on entries. */
-    public DualBound(Geometry geometry, Margins margins, List<? extends ConvexSet> constraints, SolverContext context,
+    public DualBound(
+            Geometry geometry,
+            Margins margins,
+            List<? extends ConvexSet> constraints,
+            SolverContext context,
             Runnable checkpoint) {
         this.context = context;
         this.checkpoint = checkpoint;
@@ -103,7 +108,8 @@ public final class DualBound {
                 Row row = gains.read(i, true);
                 double[] levels = row.values();
                 for (int k = 0; k < row.length(); k++) {
-                    levels[k] = source[i] == 0 ? Double.NEGATIVE_INFINITY : (levels[k] + f[i]) / regularization.epsilon();
+                    levels[k] =
+                            source[i] == 0 ? Double.NEGATIVE_INFINITY : (levels[k] + f[i]) / regularization.epsilon();
                 }
                 phi.entries(context.kernels(), levels, entries, values, row.length());
                 for (int k = 0; k < row.length(); k++) {

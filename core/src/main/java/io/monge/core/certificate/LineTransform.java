@@ -4,6 +4,7 @@ import io.monge.api.compute.Ranking;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointGeometry;
 import java.util.Arrays;
+
 /**
  * The c-transform {@code min_j C_ij - g_j} for a convex cost on a line. The best column moves right as the row does, so
  * divide and conquer finds them all in {@code O((m + n) log m)} costs.
@@ -22,8 +23,10 @@ final class LineTransform {
         sources = line.sources().coordinates().toArray();
         targets = line.targets().coordinates().toArray();
         this.potential = potential;
-        rows = Ranking.ascending(Arrays.stream(sources).mapToDouble(point -> point[0]).toArray());
-        columns = Arrays.stream(Ranking.ascending(Arrays.stream(targets).mapToDouble(point -> point[0]).toArray()))
+        rows = Ranking.ascending(
+                Arrays.stream(sources).mapToDouble(point -> point[0]).toArray());
+        columns = Arrays.stream(Ranking.ascending(
+                        Arrays.stream(targets).mapToDouble(point -> point[0]).toArray()))
                 .filter(j -> potential[j] > Double.NEGATIVE_INFINITY)
                 .toArray();
         least = new double[sources.length];

@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.Row;
 import org.jspecify.annotations.Nullable;
+
 /** The least linear cost of one row of a plan, given its sum and its bounds: a continuous knapsack. One a thread. */
 final class RowProgram {
     private final Kernels kernels;

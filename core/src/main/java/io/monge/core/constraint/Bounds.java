@@ -2,6 +2,7 @@ package io.monge.core.constraint;
 
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.Matrix;
+
 /** Bounds on entries, given as two functions of the cell. */
 record Bounds(String name, Matrix.EntryFunction least, Matrix.EntryFunction most, boolean isUniform, boolean hasFloor)
         implements EntryBounds {

@@ -4,6 +4,7 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.geometry.Matrix;
+
 /** Bounds on the entries of a plan, in the units of the weights. */
 public final class Capacity {
     private Capacity() {}
@@ -38,7 +39,8 @@ public final class Capacity {
 
     /** No entry is below its own limit. */
     public static Constraint atLeast(Matrix limits) {
-        limits.requireEach(limit -> limit >= 0 && Double.isFinite(limit), "lower bound", "give a finite number of at least 0");
+        limits.requireEach(
+                limit -> limit >= 0 && Double.isFinite(limit), "lower bound", "give a finite number of at least 0");
         return geometry -> {
             Shapes.require(limits, geometry, "lower bound");
             return new Bounds("capacity", limits::get, (i, j) -> Double.POSITIVE_INFINITY, false, true);

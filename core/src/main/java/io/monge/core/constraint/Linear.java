@@ -5,6 +5,7 @@ import io.monge.api.Messages;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.constraint.LinearSet;
 import io.monge.api.geometry.Matrix;
+
 /** Limits on a weighted sum {@code <G, P>} of the plan's entries: a budget, or a fairness quota. */
 public final class Linear {
     private Linear() {}
@@ -43,10 +44,13 @@ public final class Linear {
     private record Condition(Matrix matrix, double scale, double least, double most) implements LinearSet {
         @Override
         public String name() {
-            String range = least == most ? "equal to " + Messages.number(least)
-                    : Double.isInfinite(least) ? "at most " + Messages.number(most)
-                    : Double.isInfinite(most) ? "at least " + Messages.number(least)
-                    : "from " + Messages.number(least) + " to " + Messages.number(most);
+            String range = least == most
+                    ? "equal to " + Messages.number(least)
+                    : Double.isInfinite(least)
+                            ? "at most " + Messages.number(most)
+                            : Double.isInfinite(most)
+                                    ? "at least " + Messages.number(least)
+                                    : "from " + Messages.number(least) + " to " + Messages.number(most);
             return "linear, " + range;
         }
 

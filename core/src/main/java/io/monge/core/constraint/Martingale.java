@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+
 /**
  * Each source point is the mean of where its mass goes: {@code sum_j P_ij (y_j - x_i) = 0}, in any dimension. By
  * Strassen's theorem such a plan exists exactly when the source precedes the target in convex order.
@@ -22,8 +23,11 @@ public final class Martingale {
 
     /** The constraint, for a problem between two point clouds. */
     public static Constraint constraint() {
-        return geometry -> new Means(geometry.points().orElseThrow(() -> new InvalidInputException(
-                "the martingale constraint needs the points themselves; give two tables of points, not a cost matrix")));
+        return geometry -> new Means(
+                geometry.points()
+                        .orElseThrow(
+                                () -> new InvalidInputException(
+                                        "the martingale constraint needs the points themselves; give two tables of points, not a cost matrix")));
     }
 
     private static final class Means implements LinearSet {
@@ -46,17 +50,24 @@ public final class Martingale {
             for (int axis = 0; axis < dimension; axis++) {
                 double[] x = axis(points.sources(), axis);
                 double[] y = axis(points.targets(), axis);
-                var range = DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).summaryStatistics();
+                var range =
+                        DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).summaryStatistics();
                 double extent = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
                 origins[axis] = range.getMin();
                 extents[axis] = extent;
-                sources[axis] = Arrays.stream(x).map(value -> (value - range.getMin()) / extent).toArray();
-                targets[axis] = Arrays.stream(y).map(value -> (value - range.getMin()) / extent).toArray();
+                sources[axis] = Arrays.stream(x)
+                        .map(value -> (value - range.getMin()) / extent)
+                        .toArray();
+                targets[axis] = Arrays.stream(y)
+                        .map(value -> (value - range.getMin()) / extent)
+                        .toArray();
             }
         }
 
         private static double[] axis(PointCloud cloud, int axis) {
-            return IntStream.range(0, cloud.size()).mapToDouble(i -> cloud.coordinates().get(i, axis)).toArray();
+            return IntStream.range(0, cloud.size())
+                    .mapToDouble(i -> cloud.coordinates().get(i, axis))
+                    .toArray();
         }
 
         @Override
@@ -81,7 +92,8 @@ public final class Martingale {
 
         @Override
         public int[] conditionsOn(int row) {
-            return IntStream.range(row * sources.length, (row + 1) * sources.length).toArray();
+            return IntStream.range(row * sources.length, (row + 1) * sources.length)
+                    .toArray();
         }
 
         @Override
@@ -100,19 +112,25 @@ public final class Martingale {
                     .mapToObj(axis -> breach(axis, rowSums, columnSums))
                     .flatMap(Optional::stream)
                     .findFirst()
-                    .map(cause -> Obstacle.of("no martingale plan exists, since the measures are not in convex order: " + cause));
+                    .map(cause -> Obstacle.of(
+                            "no martingale plan exists, since the measures are not in convex order: " + cause));
         }
 
         private Optional<String> breach(int axis, double[] rowSums, double[] columnSums) {
             double mass = Sums.of(rowSums);
             int m = rowSums.length;
-            double[] at = DoubleStream.concat(Arrays.stream(sources[axis]), Arrays.stream(targets[axis])).toArray();
+            double[] at = DoubleStream.concat(Arrays.stream(sources[axis]), Arrays.stream(targets[axis]))
+                    .toArray();
             String where = sources.length == 1 ? "" : " along axis " + axis;
-            double sourceMean = IntStream.range(0, m).mapToDouble(i -> rowSums[i] * at[i]).sum() / mass;
-            double targetMean = IntStream.range(m, at.length).mapToDouble(k -> columnSums[k - m] * at[k]).sum() / mass;
+            double sourceMean =
+                    IntStream.range(0, m).mapToDouble(i -> rowSums[i] * at[i]).sum() / mass;
+            double targetMean = IntStream.range(m, at.length)
+                            .mapToDouble(k -> columnSums[k - m] * at[k])
+                            .sum()
+                    / mass;
             if (Math.abs(sourceMean - targetMean) > BREACH) {
-                return Optional.of("the source's mean" + where + " is " + original(axis, sourceMean) + " but the target's is "
-                        + original(axis, targetMean));
+                return Optional.of("the source's mean" + where + " is " + original(axis, sourceMean)
+                        + " but the target's is " + original(axis, targetMean));
             }
             // The target's mean of max(t - y, 0) less the source's, as t rises through the points.
             double excess = 0;
@@ -121,7 +139,8 @@ public final class Martingale {
             for (int k : Ranking.ascending(at)) {
                 excess += below * (at[k] - last);
                 if (excess < -BREACH) {
-                    return Optional.of("the source is more spread out than the target" + where + " around " + original(axis, at[k]));
+                    return Optional.of("the source is more spread out than the target" + where + " around "
+                            + original(axis, at[k]));
                 }
                 below += (k < m ? -rowSums[k] : columnSums[k - m]) / mass;
                 last = at[k];

@@ -3,6 +3,7 @@ package io.monge.core.constraint;
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
+
 /** The check that a constraint's matrix fits the problem. */
 final class Shapes {
     private Shapes() {}

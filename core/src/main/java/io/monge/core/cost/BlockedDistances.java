@@ -9,6 +9,7 @@ import io.monge.api.geometry.Row;
 import io.monge.core.kernel.CoreKernels;
 import java.util.Arrays;
 import java.util.function.Supplier;
+
 /**
  * Costs between points in many dimensions, as {@code |x|^2 + |y|^2 - 2 x.y} with a cache- and register-blocked product.
  * The points are centred first, and the few distances that the subtraction would ruin are computed directly.
@@ -133,7 +134,8 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
                 int to = centre.length * (slice + 1) / slices;
                 for (int panel = 0; panel < panels.length; panel++) {
                     for (int s = 0; s < count; s++) {
-                        kernels.products(strips[first + s], panels[panel], from, to, products, STRIP * s, width * panel);
+                        kernels.products(
+                                strips[first + s], panels[panel], from, to, products, STRIP * s, width * panel);
                     }
                 }
             }

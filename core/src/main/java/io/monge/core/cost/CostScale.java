@@ -1,6 +1,7 @@
 package io.monge.core.cost;
 
 import io.monge.api.geometry.Row;
+
 /** The typical size of sampled costs, leaving out the huge ones that users write for "barred". */
 final class CostScale {
     private static final int EXPONENTS_PER_BIN = 10;

@@ -13,6 +13,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.core.kernel.CoreKernels;
 import java.util.List;
 import java.util.function.Supplier;
+
 /** The costs of one geometry, with the choice between computing and storing them. */
 public final class CostSource implements Costs {
     /** From this many dimensions on, inner products beat direct differences, and storing beats computing again. */
@@ -58,9 +59,11 @@ public final class CostSource implements Costs {
         PointGeometry points = geometry.points().orElseThrow();
         long cells = (long) geometry.rows() * geometry.columns();
         int dimension = points.sources().dimension();
-        context.reserve((long) Double.BYTES * dimension * (geometry.rows() + geometry.columns()), "a copy of the points");
+        context.reserve(
+                (long) Double.BYTES * dimension * (geometry.rows() + geometry.columns()), "a copy of the points");
         return points.metric() instanceof RadialMetric radial && dimension >= MANY_DIMENSIONS
-                ? new CostSource(geometry, cells, new BlockedDistances(points, radial, kernels, context.workers()), false)
+                ? new CostSource(
+                        geometry, cells, new BlockedDistances(points, radial, kernels, context.workers()), false)
                 : new CostSource(geometry, cells, new DirectDistances(points, kernels), true);
     }
 

@@ -11,6 +11,7 @@ import io.monge.api.geometry.Row;
 import io.monge.core.kernel.CoreKernels;
 import java.util.Arrays;
 import java.util.function.Supplier;
+
 /** Costs between points from their coordinates' differences: exact to rounding, and fastest in few dimensions. */
 final class DirectDistances implements Supplier<Costs.Cursor> {
     private final CoreKernels kernels;
@@ -61,7 +62,8 @@ final class DirectDistances implements Supplier<Costs.Cursor> {
 
     private double[][] embed(PointCloud cloud) {
         double[][] points = new double[cloud.size()][];
-        Arrays.setAll(points, i -> metric instanceof RadialMetric radial ? radial.embed(cloud.point(i)) : cloud.point(i));
+        Arrays.setAll(
+                points, i -> metric instanceof RadialMetric radial ? radial.embed(cloud.point(i)) : cloud.point(i));
         return points;
     }
 

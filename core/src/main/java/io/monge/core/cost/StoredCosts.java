@@ -4,6 +4,7 @@ import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Row;
 import io.monge.api.spi.SolverContext;
 import java.util.function.Supplier;
+
 /** Dense costs computed once, in parallel, and kept in slabs large enough that the collector leaves them in place. */
 final class StoredCosts implements Supplier<Costs.Cursor> {
     private final int columns;
@@ -21,7 +22,8 @@ final class StoredCosts implements Supplier<Costs.Cursor> {
                 slabs[slab] = new double[count * columns];
                 for (int r = 0; r < count; r++) {
                     context.checkpoint();
-                    System.arraycopy(cursor.read(slab * rowsPerSlab + r).values(), 0, slabs[slab], r * columns, columns);
+                    System.arraycopy(
+                            cursor.read(slab * rowsPerSlab + r).values(), 0, slabs[slab], r * columns, columns);
                 }
             }
         });

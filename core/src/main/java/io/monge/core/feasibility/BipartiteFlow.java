@@ -2,6 +2,7 @@ package io.monge.core.feasibility;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+
 /** A maximum flow from rows to columns by Dinic's algorithm, in whole units, on a set of edges that may grow. */
 final class BipartiteFlow {
     private final int rows;
@@ -66,7 +67,9 @@ final class BipartiteFlow {
             checkpoint.run();
             sendAlongLevels();
         }
-        return Math.min(Arrays.stream(wanted, 0, rows).sum(), Arrays.stream(wanted, rows, wanted.length).sum());
+        return Math.min(
+                Arrays.stream(wanted, 0, rows).sum(),
+                Arrays.stream(wanted, rows, wanted.length).sum());
     }
 
     private boolean search() {

@@ -17,6 +17,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Decides whether barred pairs and bounds on entries leave room for the margins. It runs a maximum flow on a sample of
  * the allowed cells and adds cells that cross the minimum cut until none is left, so it seldom holds them all.
@@ -48,7 +49,8 @@ public final class Feasibility {
         columns = geometry.columns();
         mass = margins.sourceTotal();
         unit = mass / 0x1p60;
-        weights = DoubleStream.concat(Arrays.stream(margins.source()), Arrays.stream(margins.target())).toArray();
+        weights = DoubleStream.concat(Arrays.stream(margins.source()), Arrays.stream(margins.target()))
+                .toArray();
         floors = new double[weights.length];
     }
 
@@ -89,9 +91,12 @@ public final class Feasibility {
                 double floor = Math.max(0, bounds.lower(i, j));
                 boolean barred = floor > 0 && geometry.hasBarredPairs() && Double.isInfinite(geometry.cost(i, j));
                 if (barred || floor > bounds.upper(i, j)) {
-                    return Optional.of(new Obstacle("the cell at row " + i + ", column " + j + " must carry at least "
-                            + Messages.number(floor) + " but may carry at most "
-                            + Messages.number(barred ? 0 : bounds.upper(i, j)) + cause(), List.of(i), List.of(j)));
+                    return Optional.of(new Obstacle(
+                            "the cell at row " + i + ", column " + j + " must carry at least "
+                                    + Messages.number(floor) + " but may carry at most "
+                                    + Messages.number(barred ? 0 : bounds.upper(i, j)) + cause(),
+                            List.of(i),
+                            List.of(j)));
                 }
                 floors[i] += floor;
                 floors[rows + j] += floor;
@@ -124,7 +129,9 @@ public final class Feasibility {
         if (nodes.length == 0) {
             nodes = IntStream.range(rows, weights.length).filter(lacking).toArray();
         }
-        double most = Arrays.stream(nodes).mapToDouble(node -> floors[node] + capacity[node]).sum();
+        double most = Arrays.stream(nodes)
+                .mapToDouble(node -> floors[node] + capacity[node])
+                .sum();
         return nodes.length == 0 ? Optional.empty() : Optional.of(cannotCarry(nodes, most));
     }
 
@@ -134,7 +141,9 @@ public final class Feasibility {
         BipartiteFlow flow = new BipartiteFlow(rows, wanted);
         long left = Long.MAX_VALUE;
         long reserved = 0;
-        for (int perRow = 8 + 2 * columns / rows; addCrossingEdges(flow, perRow); perRow = Math.min(columns, 2 * perRow)) {
+        for (int perRow = 8 + 2 * columns / rows;
+                addCrossingEdges(flow, perRow);
+                perRow = Math.min(columns, 2 * perRow)) {
             context.reserve(flow.bytes() - reserved, "the feasibility test");
             reserved = flow.bytes();
             left = flow.maximize(context::checkpoint);
@@ -147,7 +156,9 @@ public final class Feasibility {
             return Optional.empty();
         }
         int[] stuck = IntStream.range(0, rows).filter(flow::isReached).toArray();
-        int[] starved = IntStream.range(rows, weights.length).filter(node -> !flow.isReached(node) && weights[node] > 0).toArray();
+        int[] starved = IntStream.range(rows, weights.length)
+                .filter(node -> !flow.isReached(node) && weights[node] > 0)
+                .toArray();
         int[] nodes = starved.length < stuck.length ? starved : stuck;
         return Optional.of(cannotCarry(nodes, total(nodes) - shortfall));
     }
@@ -187,7 +198,9 @@ public final class Feasibility {
             return 0;
         }
         double most = Math.min(weights[i], weights[rows + j]);
-        return bounds == null ? most : Math.max(0, Math.min(most, bounds.upper(i, j)) - Math.max(0, bounds.lower(i, j)));
+        return bounds == null
+                ? most
+                : Math.max(0, Math.min(most, bounds.upper(i, j)) - Math.max(0, bounds.lower(i, j)));
     }
 
     private Obstacle cannotCarry(int[] nodes, double most) {
@@ -196,7 +209,9 @@ public final class Feasibility {
 
     private Obstacle obstacle(int[] nodes, String but, double amount) {
         boolean areRows = nodes[0] < rows;
-        List<Integer> indices = Arrays.stream(nodes).mapToObj(node -> areRows ? node : node - rows).toList();
+        List<Integer> indices = Arrays.stream(nodes)
+                .mapToObj(node -> areRows ? node : node - rows)
+                .toList();
         String lines = (areRows ? "row" : "column") + (nodes.length > 1 ? "s " : " ") + Messages.list(indices);
         int digits = Messages.number(total(nodes)).equals(Messages.number(amount)) ? 15 : 9;
         String reason = lines + " (from 0) must " + (areRows ? "send " : "receive ")

@@ -1,13 +1,5 @@
 package io.monge.core.guice;
 
-import io.monge.api.ProgressListener;
-import io.monge.api.spi.Plugin;
-import io.monge.api.spi.Solver;
-import io.monge.core.Monge;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import com.google.inject.AbstractModule;
 import com.google.inject.Binder;
 import com.google.inject.Key;
@@ -18,6 +10,14 @@ import com.google.inject.binder.LinkedBindingBuilder;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import com.google.inject.name.Names;
+import io.monge.api.ProgressListener;
+import io.monge.api.spi.Plugin;
+import io.monge.api.spi.Solver;
+import io.monge.core.Monge;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
 /**
  * Binds one {@link Monge} for the injector. The host's own modules contribute to it through the static methods, as in

@@ -1,6 +1,7 @@
 package io.monge.core.kernel;
 
 import io.monge.api.compute.Kernels;
+
 /** The public kernels, and those that only cost computation needs. */
 public interface CoreKernels extends Kernels {
     /** How many target points lie side by side in a panel of {@link #products}. */

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Picks the vector or the scalar kernels, once. */
 public final class KernelChoice {
     private static final Logger LOG = LoggerFactory.getLogger(KernelChoice.class);
@@ -35,7 +36,9 @@ public final class KernelChoice {
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
-            LOG.info("Using scalar kernels: {}", Objects.requireNonNullElse(e.getCause(), e).toString());
+            LOG.info(
+                    "Using scalar kernels: {}",
+                    Objects.requireNonNullElse(e.getCause(), e).toString());
             return scalar();
         }
     }

@@ -1,6 +1,7 @@
 package io.monge.core.kernel;
 
 import java.util.Arrays;
+
 /** Kernels in plain Java. The static methods cover a range, so that the vector kernels can use them for their tails. */
 class ScalarKernels implements CoreKernels {
     static final double EXP_FLOOR = -690;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+
 /**
  * A few linear conditions on one group of cells.
  *
@@ -32,24 +33,38 @@ record Block(int[] cells, double[][] coefficients, double[] lower, double[] uppe
         for (int i = 0; i < rows; i++) {
             int[] together = set.conditionsOn(i);
             if (together.length > 0) {
-                rowsOfGroup.computeIfAbsent(find(leader, together[0]), group -> new ArrayList<>()).add(i);
+                rowsOfGroup
+                        .computeIfAbsent(find(leader, together[0]), group -> new ArrayList<>())
+                        .add(i);
             }
         }
-        return rowsOfGroup.values().stream().map(group -> over(set, group, columns)).toList();
+        return rowsOfGroup.values().stream()
+                .map(group -> over(set, group, columns))
+                .toList();
     }
 
     private static Block over(LinearSet set, List<Integer> rows, int columns) {
-        int[] conditions = rows.stream().flatMapToInt(i -> Arrays.stream(set.conditionsOn(i))).distinct().sorted().toArray();
-        int[] cells = rows.stream().flatMapToInt(i -> IntStream.range(i * columns, (i + 1) * columns)).toArray();
+        int[] conditions = rows.stream()
+                .flatMapToInt(i -> Arrays.stream(set.conditionsOn(i)))
+                .distinct()
+                .sorted()
+                .toArray();
+        int[] cells = rows.stream()
+                .flatMapToInt(i -> IntStream.range(i * columns, (i + 1) * columns))
+                .toArray();
         double[][] coefficients = new double[conditions.length][cells.length];
         double[] row = new double[columns];
         for (int r = 0; r < rows.size(); r++) {
             for (int condition : set.conditionsOn(rows.get(r))) {
                 set.coefficients(condition, rows.get(r), row);
-                System.arraycopy(row, 0, coefficients[Arrays.binarySearch(conditions, condition)], r * columns, columns);
+                System.arraycopy(
+                        row, 0, coefficients[Arrays.binarySearch(conditions, condition)], r * columns, columns);
             }
         }
-        return new Block(cells, coefficients, Arrays.stream(conditions).mapToDouble(set::lower).toArray(),
+        return new Block(
+                cells,
+                coefficients,
+                Arrays.stream(conditions).mapToDouble(set::lower).toArray(),
                 Arrays.stream(conditions).mapToDouble(set::upper).toArray());
     }
 

@@ -9,6 +9,7 @@ import io.monge.api.regularizer.Regularizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+
 /** A set of linear conditions that fall into blocks with no cell in common. */
 record BlockSet(String name, List<Block> blocks, ToDoubleFunction<Plan> measure, Kernels kernels, Workers workers)
         implements EuclideanSet, BregmanSet {
@@ -29,7 +30,8 @@ record BlockSet(String name, List<Block> blocks, ToDoubleFunction<Plan> measure,
 
     @Override
     public void project(Regularizer regularizer, Kernels with, double[] levels) {
-        int longest = blocks.stream().mapToInt(block -> block.cells().length).max().orElse(0);
+        int longest =
+                blocks.stream().mapToInt(block -> block.cells().length).max().orElse(0);
         workers.forEach(blocks.size(), 10L * longest, (from, to) -> {
             BlockSolver solver = new BlockSolver(regularizer, with, longest);
             blocks.subList(from, to).forEach(block -> solver.project(block, levels));

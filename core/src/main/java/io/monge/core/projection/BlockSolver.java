@@ -1,11 +1,12 @@
 package io.monge.core.projection;
 
-import io.monge.api.compute.SmallSystems;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.RootFinder;
+import io.monge.api.compute.SmallSystems;
 import io.monge.api.regularizer.Regularizer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** The Bregman projection onto a block, by exact line searches on its multipliers. One a thread. */
 final class BlockSolver {
     private static final double EXACT = 2e-15;

@@ -7,6 +7,7 @@ import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.geometry.Plan;
 import io.monge.api.regularizer.Interval;
 import io.monge.api.regularizer.Regularizer;
+
 /** Bounds on entries, with their projections: both are a clamp. */
 record Box(EntryBounds bounds, int columns) implements EuclideanSet, BregmanSet {
     @Override

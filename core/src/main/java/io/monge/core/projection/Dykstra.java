@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+
 /**
  * Dykstra's algorithm: before each projection, give back what that set took off the last time. In dual coordinates the
  * Bregman and Euclidean forms are the same loop. An affine set needs no correction, and gets none.

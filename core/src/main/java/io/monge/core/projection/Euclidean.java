@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.regularizer.Interval;
 import io.monge.api.regularizer.Regularizer;
 import java.util.Arrays;
+
 /** Half the square, on the whole line: its Bregman projections are the Euclidean ones. */
 record Euclidean() implements Regularizer {
     @Override

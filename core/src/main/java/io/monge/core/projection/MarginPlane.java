@@ -4,6 +4,7 @@ import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.geometry.Plan;
 import io.monge.api.transport.Margins;
+
 /** The matrices of any sign with given row and column sums. The projection adds a row term and a column term. */
 final class MarginPlane implements EuclideanSet {
     private final double[] source;

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /** Makes the margins' sets, and derives projections for sets that only describe themselves. */
 public final class Projections {
     private final Kernels kernels;
@@ -46,12 +47,15 @@ public final class Projections {
         return sums("column sums", target, margins.source().length, 1, target.length, Plan::columnSums);
     }
 
-    private BlockSet sums(String name, double[] totals, int length, int lineStride, int cellStride, Function<Plan, double[]> sums) {
+    private BlockSet sums(
+            String name, double[] totals, int length, int lineStride, int cellStride, Function<Plan, double[]> sums) {
         double[] ones = new double[length];
         Arrays.fill(ones, 1);
         List<Block> blocks = new ArrayList<>();
         for (int line = 0; line < totals.length; line++) {
-            int[] cells = IntStream.iterate(line * lineStride, cell -> cell + cellStride).limit(length).toArray();
+            int[] cells = IntStream.iterate(line * lineStride, cell -> cell + cellStride)
+                    .limit(length)
+                    .toArray();
             blocks.add(Block.sum(cells, ones, totals[line]));
         }
         return new BlockSet(name, blocks, plan -> Sums.distance(sums.apply(plan), totals), kernels, workers);

@@ -5,6 +5,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+
 /** An engine's own threads. They start when they are first needed, and have all ended when it is closed. */
 public final class EngineThreads implements Executor, AutoCloseable {
     private final List<Thread> started = new CopyOnWriteArrayList<>();

@@ -10,6 +10,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Workers on an executor. The caller claims ranges too and waits only for those that a helper has begun, so neither a
  * saturated executor nor a nested call can deadlock.

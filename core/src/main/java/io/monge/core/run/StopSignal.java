@@ -7,6 +7,7 @@ import io.monge.api.spi.StoppedException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+
 /** Whether a run must end: its deadline, its cancellation switch, its thread's interrupt, and those of its parent. */
 public final class StopSignal {
     /** How long a cancelled run may still spend on certifying its last plan. */

@@ -16,6 +16,7 @@ import io.monge.core.certificate.DualBound;
 import io.monge.core.run.StallWatch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The driver: the ASA and NASA of Dessein, Papadakis and Rouas, and the generalized Sinkhorn algorithm of Choudhary and
  * Lyu. Non-negativity and bounds are folded into the regularizer by clamping its entries, so they need no correction.
@@ -42,14 +43,16 @@ public final class AlternatingScaling {
     private @Nullable Obstacle obstacle;
 
     /** A run of the driver. The checkpoint is for the pass that certifies a stopped run's plan. */
-    public AlternatingScaling(ScalingProblem problem, ScalingOptions options, SolverContext context, Runnable lastCheckpoint) {
+    public AlternatingScaling(
+            ScalingProblem problem, ScalingOptions options, SolverContext context, Runnable lastCheckpoint) {
         cells = new Cells(problem, context);
         this.options = options;
         this.context = context;
         this.lastCheckpoint = lastCheckpoint;
         epsilon = problem.regularization().epsilon();
         if (!options.isAccelerated() && cells.conditions.count() > 0) {
-            throw new InvalidInputException("plain alternating scaling takes no linear conditions; accelerate it, or use Dykstra");
+            throw new InvalidInputException(
+                    "plain alternating scaling takes no linear conditions; accelerate it, or use Dykstra");
         }
     }
 
@@ -71,7 +74,8 @@ public final class AlternatingScaling {
             return TransportResult.unanswered(geometry, Outcome.infeasible(obstacle, context.effort()));
         }
         Iterate last = current != null && current.stage.epsilon == epsilon ? current : measure(epsilon);
-        return TransportResult.of(geometry, new ImplicitPlan(last), last.potentials(), context.conclude(last.certificate()));
+        return TransportResult.of(
+                geometry, new ImplicitPlan(last), last.potentials(), context.conclude(last.certificate()));
     }
 
     private void alternate() {
@@ -81,7 +85,8 @@ public final class AlternatingScaling {
         double[] variables = ColumnSweep.fromZero(stage, EXACT, context);
         double[] guesses = new double[cells.rows];
         while (true) {
-            Iterate iterate = RowPass.run(stage, variables, guesses, EXACT, null, context.workers(), context::checkpoint);
+            Iterate iterate =
+                    RowPass.run(stage, variables, guesses, EXACT, null, context.workers(), context::checkpoint);
             if (!accept(iterate) || isSolved(iterate) || watch.isStalled(iterate.error)) {
                 return;
             }
@@ -91,7 +96,8 @@ public final class AlternatingScaling {
     }
 
     private void accelerate() {
-        double easy = cells.reference != null ? 0 : cells.costs.scale() / (EASY_SPREAD * cells.levelScale(cells.meanDensity));
+        double easy =
+                cells.reference != null ? 0 : cells.costs.scale() / (EASY_SPREAD * cells.levelScale(cells.meanDensity));
         double level = Math.max(epsilon, options.start().isPresent() ? options.startEpsilon() : easy);
         if (options.start().isPresent()) {
             boolean mayGoOn = context.proceed(0, Double.NaN);
@@ -121,7 +127,8 @@ public final class AlternatingScaling {
         Iterate iterate = first;
         // What a stage leaves wrong grows with each later one, and a single misplaced line is the dearest to mend.
         double oneLine = 0.1 / Math.max(cells.rows, cells.columns);
-        double goal = Math.min(STAGE_ERROR, Math.max(oneLine, STAGE_ERROR * STAGE_RATIO * epsilon / first.stage.epsilon));
+        double goal =
+                Math.min(STAGE_ERROR, Math.max(oneLine, STAGE_ERROR * STAGE_RATIO * epsilon / first.stage.epsilon));
         int idle = 0;
         while (last ? !isSolved(iterate) : iterate.error > goal) {
             double excess = iterate.certificate().error() / context.tolerance();
@@ -151,7 +158,8 @@ public final class AlternatingScaling {
     /** One pass at the latest potentials that stores nothing, and that a deadline does not cut short. */
     private Iterate measure(double level) {
         double tolerance = Math.max(EXACT, 1e-4 * context.tolerance());
-        return RowPass.run(stageAt(level), multipliersAt(level), unknown(), tolerance, null, context.workers(), lastCheckpoint);
+        return RowPass.run(
+                stageAt(level), multipliersAt(level), unknown(), tolerance, null, context.workers(), lastCheckpoint);
     }
 
     /** The next stage. The part of a column's potential that only reflects its weight shrinks with epsilon. */

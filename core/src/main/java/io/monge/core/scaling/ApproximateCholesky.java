@@ -3,6 +3,7 @@ package io.monge.core.scaling;
 import io.monge.api.compute.Ranking;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+
 /**
  * A preconditioner for a graph Laplacian plus a diagonal, by Kyng and Sachdeva's randomized elimination: removing a
  * node joins its neighbours by a sampled tree, not by a clique. It keeps conjugate gradients to a few dozen steps even

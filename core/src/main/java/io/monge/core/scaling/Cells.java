@@ -12,6 +12,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.core.certificate.Certifier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** A scaling problem in the form that its passes read. It holds nothing of the run, so a plan can keep it. */
 final class Cells {
     final ScalingProblem problem;
@@ -66,7 +67,8 @@ final class Cells {
                 rowWeights[i] = kernels.sum(row, reference.copyStored(i, row));
             }
         }
-        meanDensity = problem.margins().sourceTotal() / (reference == null ? (double) costs.cells() : Sums.of(rowWeights));
+        meanDensity =
+                problem.margins().sourceTotal() / (reference == null ? (double) costs.cells() : Sums.of(rowWeights));
     }
 
     /** The level of a density, which is first moved well inside the regularizer's domain. */

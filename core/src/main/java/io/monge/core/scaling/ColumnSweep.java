@@ -4,6 +4,7 @@ import io.monge.api.compute.RootFinder;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
 import java.util.BitSet;
+
 /** Solves every column for its sum with the rows held fixed. The columns' root finders advance together, a step a pass. */
 final class ColumnSweep {
     private final Stage stage;
@@ -51,7 +52,9 @@ final class ColumnSweep {
                 boolean moved = !side.isMet(j, variables[j], sum, slope, tolerance)
                         && side.advance(finders[j], j, sum, slope, cells.signed);
                 // Entropy's equation is linear in logarithms, so one whole Newton step needs no checking.
-                boolean exact = cells.regularizer.isEntropic() && !cells.clamped && sum > 0
+                boolean exact = cells.regularizer.isEntropic()
+                        && !cells.clamped
+                        && sum > 0
                         && Math.abs(finders[j].point() - variables[j]) < 4 * scale;
                 variables[j] = finders[j].point();
                 open.set(j, moved && !exact);

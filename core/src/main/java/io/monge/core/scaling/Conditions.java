@@ -6,6 +6,7 @@ import io.monge.api.constraint.LinearSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** The linear conditions of several sets, numbered together. */
 final class Conditions {
     private final List<LinearSet> sets;

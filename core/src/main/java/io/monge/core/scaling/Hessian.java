@@ -5,6 +5,7 @@ import io.monge.api.compute.Workers;
 import io.monge.api.geometry.EntryConsumer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The dual's second derivatives, with the rows eliminated. Slopes that are small within their row keep only their share
  * of the diagonal, which damps the step a little and makes the matrix sparse when epsilon is small.
@@ -55,7 +56,8 @@ final class Hessian {
         int[] cellsKept = line.spareIndices();
         double threshold = negligible * line.curvature / Math.max(1, length);
         boolean mayBeDense = line.row.isDense() && length <= longestRow;
-        int count = cells.kernels.selectAbove(line.slopes, threshold, cellsKept, mayBeDense ? length / 6 : longestRow, length);
+        int count = cells.kernels.selectAbove(
+                line.slopes, threshold, cellsKept, mayBeDense ? length / 6 : longestRow, length);
         while (count < 0 && !mayBeDense) {
             threshold = Math.max(4 * threshold, 1e-3 * line.curvature / length);
             count = cells.kernels.selectAbove(line.slopes, threshold, cellsKept, longestRow, length);
@@ -115,7 +117,8 @@ final class Hessian {
             double[] out = new double[direction.length];
             double[] extra = new double[cells.conditions.count() == 0 ? 0 : cells.columns];
             for (int i = from; i < to; i++) {
-                rowMoves[i] = rowCurvatures[i] > 0 ? respond(i, direction, mendRows ? rowResiduals[i] : 0, extra, out) : 0;
+                rowMoves[i] =
+                        rowCurvatures[i] > 0 ? respond(i, direction, mendRows ? rowResiduals[i] : 0, extra, out) : 0;
             }
             return out;
         });

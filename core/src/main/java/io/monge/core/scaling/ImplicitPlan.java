@@ -5,6 +5,7 @@ import io.monge.api.geometry.Plan;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** A plan that is computed from its potentials, a row at a time, by the code that measured its certificate. */
 final class ImplicitPlan implements Plan {
     private final Stage stage;

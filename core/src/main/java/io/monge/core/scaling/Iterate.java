@@ -4,6 +4,7 @@ import io.monge.api.Certificate;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Sums;
 import io.monge.api.transport.Potentials;
+
 /** A point of the dual, and what one pass over the cells measured there. */
 final class Iterate {
     final Stage stage;
@@ -69,7 +70,9 @@ final class Iterate {
 
     double dualValue() {
         Kernels kernels = stage.cells.kernels;
-        return stage.epsilon * (merit + emptyTotal()) + stage.source.frozenDual(kernels) + stage.target.frozenDual(kernels);
+        return stage.epsilon * (merit + emptyTotal())
+                + stage.source.frozenDual(kernels)
+                + stage.target.frozenDual(kernels);
     }
 
     /** The certificate of this iterate's plan. Its bounds hold by construction: the entries are clamped to them. */
@@ -82,8 +85,13 @@ final class Iterate {
         double objective = tally.cost + stage.epsilon * (tally.regularizerSum + emptyTotal()) + penalties;
         double bound = dualValue();
         double scale = cells.reference == null ? cells.costs.scale() : stage.epsilon;
-        return new Certificate(tally.cost, objective, bound, Certificate.gap(objective, bound, scale * mass),
-                (tally.rowError + columnError) / mass, cells.conditions.violation(totals, cells.columns) / mass,
+        return new Certificate(
+                tally.cost,
+                objective,
+                bound,
+                Certificate.gap(objective, bound, scale * mass),
+                (tally.rowError + columnError) / mass,
+                cells.conditions.violation(totals, cells.columns) / mass,
                 tally.mass);
     }
 

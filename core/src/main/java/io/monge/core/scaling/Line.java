@@ -6,6 +6,7 @@ import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Row;
 import java.util.Arrays;
+
 /** One row's cells, and its entries as a function of the row's shift. Each thread has its own. */
 final class Line {
     /** Cells that together hold less than this fraction of their row are passed over. */
@@ -59,7 +60,8 @@ final class Line {
         lower = new double[cells.clamped ? n : 0];
         upper = new double[lower.length];
         boolean uniform = cells.bounds != null && cells.bounds.isUniform();
-        Arrays.fill(lower, cells.bounds != null && uniform ? Math.max(cells.floor, cells.bounds.lower(0, 0)) : cells.floor);
+        Arrays.fill(
+                lower, cells.bounds != null && uniform ? Math.max(cells.floor, cells.bounds.lower(0, 0)) : cells.floor);
         Arrays.fill(upper, cells.bounds != null && uniform ? cells.bounds.upper(0, 0) : Double.POSITIVE_INFINITY);
     }
 
@@ -211,7 +213,7 @@ final class Line {
         }
         double density = cells.signed ? cells.meanDensity : side.weights[i] / cells.rowWeights[i];
         double even = cells.levelOf(density) - top;
-        
+
         double high = Double.POSITIVE_INFINITY;
         double scale = cells.levelScale(density);
         double start = Double.isNaN(guess) ? even : guess;
@@ -230,7 +232,8 @@ final class Line {
         finder.start(start, Double.NEGATIVE_INFINITY, high, scale);
         do {
             evaluate(finder.point());
-        } while (!side.isMet(i, shift, mass, curvature, tolerance) && side.advance(finder, i, mass, curvature, cells.signed));
+        } while (!side.isMet(i, shift, mass, curvature, tolerance)
+                && side.advance(finder, i, mass, curvature, cells.signed));
         return shift;
     }
 

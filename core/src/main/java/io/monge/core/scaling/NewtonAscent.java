@@ -2,6 +2,7 @@ package io.monge.core.scaling;
 
 import io.monge.api.spi.SolverContext;
 import org.jspecify.annotations.Nullable;
+
 /** Levenberg-Marquardt ascent on the dual with the rows eliminated, safeguarded by exact column sweeps. */
 final class NewtonAscent {
     private static final int BACKTRACKS = 6;
@@ -30,7 +31,8 @@ final class NewtonAscent {
         differentiated = null;
         double rowTolerance = Math.max(AlternatingScaling.EXACT, 0.1 * Math.min(0.01, error * error));
         rowTolerance = Math.max(rowTolerance, 0.01 * Math.min(error, context.tolerance()));
-        Iterate iterate = RowPass.run(stage, variables, guesses, rowTolerance, hessian, context.workers(), context::checkpoint);
+        Iterate iterate =
+                RowPass.run(stage, variables, guesses, rowTolerance, hessian, context.workers(), context::checkpoint);
         differentiated = iterate;
         return iterate;
     }
@@ -46,14 +48,12 @@ final class NewtonAscent {
         NewtonSystem system = new NewtonSystem(current, hessian, Math.max(1e-15, caution * Math.min(1, current.error)));
         double reduction = Math.min(0.1, Math.max(Math.sqrt(current.error) / 5, 0.1 * goal / current.error));
         illConditioned = system.solve(reduction, illConditioned, context::checkpoint);
-        if (System.getProperty("v") != null) System.out.printf("eps %.2e err %.1e caution %.1e nnz %d cg %d hard %b t %d%n", current.stage.epsilon, current.error, caution, hessian.storedCells(), system.cg, illConditioned, context.effort().elapsed().toMillis()); //DBG
-double length = longestStep(current, system.direction);
+        double length = longestStep(current, system.direction);
         double slope = context.kernels().dot(system.gradient, system.direction, system.direction.length);
         for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++) {
             Iterate trial = step(current, system, length);
             double gain = trial.merit - current.merit;
             double noise = current.noise;
-if (System.getProperty("v") != null) System.out.printf("   len %.1e slope %.2e gain %.2e noise %.1e err %.2e%n", length, slope, gain, noise, trial.error); //DBG
             if (gain >= 1e-4 * length * slope + noise || (gain >= -noise && trial.error < current.error)) {
                 if (attempt == 0 && gain + noise >= 0.3 * length * slope) {
                     caution = Math.max(1e-12, caution / 4);

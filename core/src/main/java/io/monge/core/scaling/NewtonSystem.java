@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+
 /** The damped Newton equations at one iterate, solved by preconditioned conjugate gradients. */
 final class NewtonSystem {
     /** Steps with the diagonal alone before a factorization is worth its cost. */
@@ -14,8 +15,7 @@ final class NewtonSystem {
     /** The factorization sees a sample of about this many slopes for each row and column. */
     private static final int EDGES_PER_LINE = 12;
 
-    int cg; //DBG
-private final Iterate at;
+    private final Iterate at;
     private final Hessian hessian;
     private final Cells cells;
     private final Kernels kernels;
@@ -56,12 +56,14 @@ private final Iterate at;
             even[j] = wanted / cells.levelScale(cells.meanDensity * n * wanted / at.mass);
         }
         double evenTotal = kernels.sum(even, n);
-        double share = Math.max(kernels.sum(at.curvatures, n) / evenTotal, 0.01 * (cells.rows + n) / cells.costs.cells());
+        double share =
+                Math.max(kernels.sum(at.curvatures, n) / evenTotal, 0.01 * (cells.rows + n) / cells.costs.cells());
         Arrays.fill(even, n, size, 0.01 * evenTotal / Math.max(1, size - n));
         for (int k = 0; k < size; k++) {
             double own = k < n ? at.stage.target.softness() * at.stage.target.target(k, at.variables[k]) : 0;
             added[k] = damping * (at.curvatures[k] + share * even[k]) + own;
-            boolean slack = k >= n && at.variables[k] == 0 && at.gradient[k] == 0 && !cells.conditions.isEquality(k - n);
+            boolean slack =
+                    k >= n && at.variables[k] == 0 && at.gradient[k] == 0 && !cells.conditions.isEquality(k - n);
             free[k] = added[k] > 0 && !slack;
             gradient[k] = free[k] ? gradient[k] : 0;
         }
@@ -88,7 +90,7 @@ private final Iterate at;
         double[] search = new double[size];
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; step < steps && norm(residual) > goal; step++) {
-            checkpoint.run(); cg++; //DBG
+            checkpoint.run();
             double[] preconditioned = precondition(residual);
             double product = kernels.dot(residual, preconditioned, size);
             kernels.addScaled(product / previous, search, preconditioned, size);

@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** One pass over the cells: it solves each row for its sum and accumulates all that depends on the whole plan. */
 final class RowPass {
     private RowPass() {}
@@ -14,8 +15,14 @@ final class RowPass {
      * @param guesses each row's likely shift, or NaN
      * @param hessian receives the second derivatives, if it is given
      */
-    static Iterate run(Stage stage, double[] variables, double[] guesses, double tolerance, @Nullable Hessian hessian,
-            Workers workers, Runnable checkpoint) {
+    static Iterate run(
+            Stage stage,
+            double[] variables,
+            double[] guesses,
+            double tolerance,
+            @Nullable Hessian hessian,
+            Workers workers,
+            Runnable checkpoint) {
         Cells cells = stage.cells;
         double[] shifts = new double[cells.rows];
         List<Tally> parts = workers.map(cells.rows, 8 * (1 + cells.costs.cells() / cells.rows), (from, to) -> {
@@ -63,7 +70,8 @@ final class RowPass {
                 int variable = stage.cells.columns + line.conditions[c];
                 double[] coefficients = line.coefficients[c];
                 totals[variable] += kernels.dot(coefficients, line.entries, line.length);
-                double centre = line.curvature > 0 ? kernels.dot(coefficients, line.slopes, line.length) / line.curvature : 0;
+                double centre =
+                        line.curvature > 0 ? kernels.dot(coefficients, line.slopes, line.length) / line.curvature : 0;
                 for (int k = 0; k < line.length; k++) {
                     curvatures[variable] += line.slopes[k] * (coefficients[k] - centre) * (coefficients[k] - centre);
                 }
@@ -80,7 +88,9 @@ final class RowPass {
             rowError += Math.abs(line.mass - wanted);
             mass += line.mass;
             wantedMass += wanted;
-            size += Math.abs(product) + Math.abs(regularizer) + Math.abs(dual)
+            size += Math.abs(product)
+                    + Math.abs(regularizer)
+                    + Math.abs(dual)
                     + Math.abs(stage.cells.emptyValue) * stage.cells.rowWeights[i] * line.length / stage.cells.columns;
         }
 

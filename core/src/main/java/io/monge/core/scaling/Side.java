@@ -3,6 +3,7 @@ package io.monge.core.scaling;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.RootFinder;
 import java.util.Arrays;
+
 /**
  * One margin during one stage. A potential is a frozen offset in the units of the costs plus epsilon times a shift. The
  * offsets' rounding is then the same in every pass, like a tiny change of the costs, and the shifts keep their full
@@ -70,7 +71,8 @@ final class Side {
     boolean isMet(int k, double shift, double sum, double slope, double tolerance) {
         double target = target(k, shift);
         double size = target > 0 || !isExact() ? target : Math.abs(slope);
-        return Double.isFinite(size) && Math.abs(sum - target) <= size * (slope == 0 ? Math.max(tolerance, 1e-11) : tolerance);
+        return Double.isFinite(size)
+                && Math.abs(sum - target) <= size * (slope == 0 ? Math.max(tolerance, 1e-11) : tolerance);
     }
 
     /** The line's term of the dual objective over epsilon, less {@link #frozenDual}. */

@@ -1,6 +1,7 @@
 package io.monge.core.scaling;
 
 import io.monge.api.driver.ScalingProblem;
+
 /** The problem at one value of epsilon. */
 final class Stage {
     final Cells cells;

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+
 /** What the solvers that hold a dense plan share: the size check, the costs, and the loop that certifies now and then. */
 final class DenseRun {
     private static final int FIRST_INTERVAL = 10;
@@ -37,16 +38,20 @@ final class DenseRun {
         this.context = context;
         rows = problem.geometry().rows();
         columns = problem.geometry().columns();
-        context.reserve(Double.BYTES * (long) arrays * rows * columns, "dense " + rows + " by " + columns + " iterates");
+        context.reserve(
+                Double.BYTES * (long) arrays * rows * columns, "dense " + rows + " by " + columns + " iterates");
         if ((long) rows * columns > Integer.MAX_VALUE - 8) {
-            throw new InvalidInputException("a dense plan of " + rows + " by " + columns
-                    + " is beyond this solver's limit of 2^31 cells; use only bounds and linear constraints, with a regularizer");
+            throw new InvalidInputException(
+                    "a dense plan of " + rows + " by " + columns
+                            + " is beyond this solver's limit of 2^31 cells; use only bounds and linear constraints, with a regularizer");
         }
     }
 
     /** The constraints that are not bounds on entries. */
     static List<ConvexSet> sideConstraints(Transport problem) {
-        return problem.constraints().stream().filter(set -> !(set instanceof EntryBounds)).toList();
+        return problem.constraints().stream()
+                .filter(set -> !(set instanceof EntryBounds))
+                .toList();
     }
 
     /** The costs in row-major order, infinite where a cell is barred or its row or column has no mass. */
@@ -99,7 +104,8 @@ final class DenseRun {
                 Obstacle obstacle = Conflicts.among(sideConstraints(problem), problem.constraints());
                 return problem.unanswered(Outcome.infeasible(obstacle, context.effort()));
             } else if (result.status() == Status.SOLVED || !going || watch.isStalled(error)) {
-                return TransportResult.of(problem.geometry(), best.plan(), best.potentials(), context.conclude(best.certificate()));
+                return TransportResult.of(
+                        problem.geometry(), best.plan(), best.potentials(), context.conclude(best.certificate()));
             }
         }
     }

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+
 /** Any regularizer with any sets that have Bregman projections: the projection of {@code psi'(-C / epsilon)}. */
 public final class DykstraSolver implements Solver<Transport, TransportResult> {
     @Override
@@ -38,12 +39,15 @@ public final class DykstraSolver implements Solver<Transport, TransportResult> {
         return problem.regularization().isEmpty()
                 ? Support.no("it needs a regularizer")
                 : Support.yes(Support.GENERAL - 50)
-                        .ifEach(problem.constraints(), set -> set instanceof BregmanSet || ScalingProblem.isScalable(set));
+                        .ifEach(
+                                problem.constraints(),
+                                set -> set instanceof BregmanSet || ScalingProblem.isScalable(set));
     }
 
     @Override
     public TransportResult solve(Transport problem, SolverContext context) {
-        DenseRun run = new DenseRun(problem, context, 13 + 4 * problem.constraints().size());
+        DenseRun run =
+                new DenseRun(problem, context, 13 + 4 * problem.constraints().size());
         State state = new State(problem, context, run);
         return run.iterate(state.iteration::step, state::certify, state::provesInfeasible);
     }
@@ -98,7 +102,10 @@ public final class DykstraSolver implements Solver<Transport, TransportResult> {
             int n = problem.geometry().columns();
             return !others.isEmpty()
                     && new DualBound(problem.geometry(), problem.margins(), problem.constraints(), context, () -> {})
-                            .provesInfeasible(potentials().column(), (i, out) -> System.arraycopy(normal, i * n, out, 0, n), bound());
+                            .provesInfeasible(
+                                    potentials().column(),
+                                    (i, out) -> System.arraycopy(normal, i * n, out, 0, n),
+                                    bound());
         }
 
         /** A margin's multiplier is the same in every open cell of a line. */

@@ -2,6 +2,7 @@ package io.monge.core.solver;
 
 import io.monge.api.regularizer.Interval;
 import io.monge.api.regularizer.Regularizer;
+
 /** A regularizer whose domain reaches below zero, cut off there. */
 record NonNegative(Regularizer whole) implements Regularizer {
     static Regularizer of(Regularizer regularizer) {

@@ -10,6 +10,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+
 /** Any regularizer with bounds and linear conditions, by alternating scaling. */
 public final class ScalingSolver implements Solver<Transport, TransportResult> {
     private static final String NAME = "alternating-scaling";
@@ -19,8 +20,10 @@ public final class ScalingSolver implements Solver<Transport, TransportResult> {
 
     /** Its declaration. */
     public static final Extension<Solver<?, ?>> EXTENSION = Extension.of(
-            NAME, "any regularizer, with bounds and linear constraints",
-            arguments -> new ScalingSolver(arguments.get(ACCELERATED)), ACCELERATED);
+            NAME,
+            "any regularizer, with bounds and linear constraints",
+            arguments -> new ScalingSolver(arguments.get(ACCELERATED)),
+            ACCELERATED);
 
     private final boolean accelerated;
 
@@ -43,7 +46,9 @@ public final class ScalingSolver implements Solver<Transport, TransportResult> {
         return problem.regularization().isEmpty()
                 ? Support.no("it needs a regularizer")
                 : Support.yes(Support.GENERAL)
-                        .ifEach(problem.constraints(), accelerated ? ScalingProblem::isScalable : EntryBounds.class::isInstance);
+                        .ifEach(
+                                problem.constraints(),
+                                accelerated ? ScalingProblem::isScalable : EntryBounds.class::isInstance);
     }
 
     @Override

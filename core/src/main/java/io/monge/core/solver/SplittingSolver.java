@@ -16,6 +16,7 @@ import io.monge.core.splitting.DouglasRachford;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** Any regularizer or none, with any sets that have Euclidean projections: the route of last resort. */
 public final class SplittingSolver implements Solver<Transport, TransportResult> {
     @Override
@@ -37,34 +38,44 @@ public final class SplittingSolver implements Solver<Transport, TransportResult>
     @Override
     public TransportResult solve(Transport problem, SolverContext context) {
         List<ConvexSet> others = DenseRun.sideConstraints(problem);
-        DenseRun run = new DenseRun(problem, context, DouglasRachford.arrays(1 + others.size()) + 10 + 2 * others.size());
+        DenseRun run =
+                new DenseRun(problem, context, DouglasRachford.arrays(1 + others.size()) + 10 + 2 * others.size());
         Drivers drivers = context.drivers();
         List<EuclideanSet> sets = new ArrayList<>(List.of(drivers.margins(problem.margins())));
-        others.forEach(set -> sets.add(drivers.euclidean(set, problem.geometry()).orElseThrow()));
+        others.forEach(
+                set -> sets.add(drivers.euclidean(set, problem.geometry()).orElseThrow()));
         double[] source = problem.margins().source();
         double[] target = problem.margins().target();
         double mass = problem.margins().sourceTotal();
         double[] start = new double[source.length * target.length];
         Arrays.setAll(start, k -> source[k / target.length] * (target[k % target.length] / mass));
         double step = firstStep(problem, context, mass / start.length);
-        Splitting splitting = drivers.douglasRachford(start, new TransportProx(problem, run.costs(), context), sets, step);
-        return run.iterate(splitting::step, () -> {
-            double[] normal = new double[start.length];
-            double bound = 0;
-            for (int set = 1; set < sets.size(); set++) {
-                context.kernels().addScaled(1, splitting.multiplier(set), normal, normal.length);
-                bound += splitting.support(set);
-            }
-            return run.certify(splitting.point(), potentials(splitting.multiplier(0), target.length), normal, bound);
-        }, () -> !others.isEmpty() && splitting.provesInfeasible());
+        Splitting splitting =
+                drivers.douglasRachford(start, new TransportProx(problem, run.costs(), context), sets, step);
+        return run.iterate(
+                splitting::step,
+                () -> {
+                    double[] normal = new double[start.length];
+                    double bound = 0;
+                    for (int set = 1; set < sets.size(); set++) {
+                        context.kernels().addScaled(1, splitting.multiplier(set), normal, normal.length);
+                        bound += splitting.support(set);
+                    }
+                    return run.certify(
+                            splitting.point(), potentials(splitting.multiplier(0), target.length), normal, bound);
+                },
+                () -> !others.isEmpty() && splitting.provesInfeasible());
     }
 
     /** A mean entry over the size of the objective's gradient there. */
     private static double firstStep(Transport problem, SolverContext context, double meanEntry) {
         double regularizerPull = problem.regularization()
-                .filter(term -> meanEntry < term.regularizer().domain().upper() && meanEntry > term.regularizer().domain().lower())
-                .map(term -> term.epsilon() * meanEntry
-                        / term.regularizer().inverseDerivativeSlope(term.regularizer().derivative(meanEntry)))
+                .filter(term -> meanEntry < term.regularizer().domain().upper()
+                        && meanEntry > term.regularizer().domain().lower())
+                .map(term -> term.epsilon()
+                        * meanEntry
+                        / term.regularizer()
+                                .inverseDerivativeSlope(term.regularizer().derivative(meanEntry)))
                 .filter(Double::isFinite)
                 .orElse(0.0);
         return 4 * meanEntry / (context.costs(problem.geometry()).scale() + regularizerPull);

@@ -5,6 +5,7 @@ import io.monge.api.constraint.BregmanSet;
 import io.monge.api.geometry.Plan;
 import io.monge.api.regularizer.Regularizer;
 import java.util.Arrays;
+
 /** A set that adds up what its projections take off the levels, which is its multiplier in the dual. */
 final class TrackedSet implements BregmanSet {
     private final BregmanSet set;

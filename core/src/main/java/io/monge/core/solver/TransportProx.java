@@ -11,6 +11,7 @@ import io.monge.api.transport.Transport;
 import io.monge.core.certificate.DualBound;
 import java.util.Arrays;
 import java.util.Optional;
+
 /** The proximal map of {@code <C, P> + epsilon * sum phi(P)} within the bounds on entries, cell by cell. */
 final class TransportProx implements ProximalMap {
     private final Transport problem;
@@ -27,15 +28,24 @@ final class TransportProx implements ProximalMap {
         this.context = context;
         this.costs = costs;
         columns = problem.geometry().columns();
-        box = EntryBounds.among(problem.constraints()).flatMap(set -> context.drivers().euclidean(set, problem.geometry()));
+        box = EntryBounds.among(problem.constraints())
+                .flatMap(set -> context.drivers().euclidean(set, problem.geometry()));
         levels = new double[problem.regularization().isPresent() ? costs.length : 0];
     }
 
     @Override
     public void apply(double[] point, double step) {
         context.kernels().addScaled(-step, costs, point, point.length);
-        problem.regularization().ifPresent(regularization -> context.workers().forEach(point.length, 100, (from, to) ->
-                shrink(NonNegative.of(regularization.regularizer()), step * regularization.epsilon(), point, from, to)));
+        problem.regularization().ifPresent(regularization -> context.workers()
+                .forEach(
+                        point.length,
+                        100,
+                        (from, to) -> shrink(
+                                NonNegative.of(regularization.regularizer()),
+                                step * regularization.epsilon(),
+                                point,
+                                from,
+                                to)));
         context.kernels().whereAbove(point, 0, point, 0, point, point.length);
         box.ifPresent(bounds -> bounds.project(point));
     }
@@ -54,7 +64,11 @@ final class TransportProx implements ProximalMap {
                 point[k] = domain.upper();
                 continue;
             }
-            finder.start(levels[k], range.lower(), Math.min(range.upper(), Math.nextUp((value - domain.lower()) / weight)), 1);
+            finder.start(
+                    levels[k],
+                    range.lower(),
+                    Math.min(range.upper(), Math.nextUp((value - domain.lower()) / weight)),
+                    1);
             double residual;
             do {
                 levels[k] = finder.point();

@@ -9,6 +9,7 @@ import io.monge.api.driver.Splitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * Douglas-Rachford splitting over K sets, in the product space where each has its own copy z_k of the point:
  *
@@ -33,7 +34,8 @@ public final class DouglasRachford implements Splitting {
     private final double[] projected;
 
     /** See {@link Drivers#douglasRachford}. */
-    public DouglasRachford(double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step, Kernels kernels) {
+    public DouglasRachford(
+            double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step, Kernels kernels) {
         if (sets.isEmpty() || !(step > 0 && Double.isFinite(step))) {
             throw new InvalidInputException("Douglas-Rachford needs at least one set and a positive, finite step");
         }
@@ -141,7 +143,8 @@ public final class DouglasRachford implements Splitting {
             total += supports[s];
             // The multiplier is a difference of points over the step, and inherits their rounding.
             for (int k = 0; k < size; k++) {
-                magnitude += Math.abs(point[k]) * (Math.abs(multipliers[s][k]) + 1e-4 * Math.abs(point[k]) / schedule.step());
+                magnitude += Math.abs(point[k])
+                        * (Math.abs(multipliers[s][k]) + 1e-4 * Math.abs(point[k]) / schedule.step());
             }
         }
         double support = objective.support(opposed);

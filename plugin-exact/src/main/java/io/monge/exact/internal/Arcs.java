@@ -1,6 +1,7 @@
 package io.monge.exact.internal;
 
 import java.util.Arrays;
+
 /** A list of arcs, in parallel arrays. */
 final class Arcs {
     static final byte FULL = -1;

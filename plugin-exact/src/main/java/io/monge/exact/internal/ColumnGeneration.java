@@ -1,17 +1,17 @@
 package io.monge.exact.internal;
 
-import io.monge.api.geometry.Costs;
-import io.monge.api.geometry.Row;
-import java.util.stream.IntStream;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EntryBounds;
-import io.monge.api.geometry.EntryConsumer;
+import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Row;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
 import io.monge.api.transport.Potentials;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Exact transport without the whole cost matrix: solve on a few candidate cells a row, price all the others, and repeat
  * until none can enter and no mass is left on the slack arcs.
@@ -67,7 +67,6 @@ final class ColumnGeneration {
                 unshipped = unshipped();
                 price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
                 boolean priced = leastNew >= -simplex.tolerance();
-                if (System.getProperty("v") != null) System.out.println("n " + instance.source().length + " round " + round + " un " + unshipped + " least " + leastNew + " head " + headroom + " " + context.effort());
                 if (priced && (unshipped <= ROUNDING || headroom > reach)) {
                     return true;
                 } else if (unshipped > ROUNDING && headroom <= reach) {
@@ -95,7 +94,11 @@ final class ColumnGeneration {
         while (true) {
             int most = (int) Math.min(PIVOTS_PER_REPORT, context.iterationsLeft());
             int done = simplex.pivot(most);
-            boolean mayGoOn = context.proceed(done, Math.max(unshipped(), Math.min(1, -leastNew / instance.costs().scale())));
+            boolean mayGoOn = context.proceed(
+                    done,
+                    Math.max(
+                            unshipped(),
+                            Math.min(1, -leastNew / instance.costs().scale())));
             if (!mayGoOn || done < most) {
                 return mayGoOn;
             }
@@ -104,15 +107,21 @@ final class ColumnGeneration {
 
     private void price(double[] rowPotential, double[] columnPotential, boolean keepAll) {
         int rows = rowPotential.length;
-        List<Pricing> parts = context.workers().map(rows, 2 * (1 + instance.costs().cells() / rows), (from, to) ->
-                new Pricing(instance, rowPotential, columnPotential, units, context.kernels())
+        List<Pricing> parts = context.workers()
+                .map(rows, 2 * (1 + instance.costs().cells() / rows), (from, to) -> new Pricing(
+                                instance, rowPotential, columnPotential, units, context.kernels())
                         .run(from, to, simplex.arcs(), keepAll, context::checkpoint));
-        long bytes = 3L * Arcs.BYTES * parts.stream().mapToLong(part -> part.candidates.count).sum();
+        long bytes = 3L
+                * Arcs.BYTES
+                * parts.stream().mapToLong(part -> part.candidates.count).sum();
         context.reserve(Math.max(0, bytes - reserved), "candidate cells");
         reserved = Math.max(reserved, bytes);
         simplex.setCandidates(parts.stream().map(part -> part.candidates).toList());
         leastNew = parts.stream().mapToDouble(part -> part.leastNew).min().orElseThrow();
-        double[] spreads = parts.stream().flatMapToDouble(part -> part.spreads.build()).sorted().toArray();
+        double[] spreads = parts.stream()
+                .flatMapToDouble(part -> part.spreads.build())
+                .sorted()
+                .toArray();
         spread = spreads.length == 0 ? 0 : spreads[spreads.length / 2];
     }
 
@@ -161,7 +170,8 @@ final class ColumnGeneration {
             return flows;
         }
         Matrix.SparseBuilder bounded = Matrix.sparse(source.length, target.length);
-        flows.forEachStored((i, j, flow) -> bounded.add(i, j, Math.min(bounds.upper(i, j), instance.floor(i, j) + flow)));
+        flows.forEachStored(
+                (i, j, flow) -> bounded.add(i, j, Math.min(bounds.upper(i, j), instance.floor(i, j) + flow)));
         instance.forEachFloor((i, j, floor) -> {
             if (flows.get(i, j) == 0) {
                 bounded.add(i, j, floor);
@@ -169,6 +179,4 @@ final class ColumnGeneration {
         });
         return bounded.build();
     }
-
-    
 }

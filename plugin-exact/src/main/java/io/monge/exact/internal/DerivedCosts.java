@@ -2,6 +2,7 @@ package io.monge.exact.internal;
 
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Row;
+
 /** Dense costs that are computed, row by row, from other costs of the same scale. */
 record DerivedCosts(Costs original, int rows, int columns, Rule rule) implements Costs {
     @Override

@@ -4,6 +4,7 @@ import io.monge.api.spi.Extension;
 import io.monge.api.spi.Plugin;
 import io.monge.api.spi.Solver;
 import java.util.List;
+
 /** Registers the exact solvers. */
 public final class ExactPlugin implements Plugin {
     /** For the service loader. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+
 /** First potentials for the simplex. A good guess makes the first candidates nearly the right ones. */
 final class Guess {
     /** A problem with fewer rows or columns than this is not worth coarsening. */
@@ -33,7 +34,9 @@ final class Guess {
     /** Feasible potentials: from the given column potential, or else from the answer to a random sub-problem. */
     static Potentials of(Instance instance, Optional<double[]> columnPotential, SolverContext context) {
         Guess guess = new Guess(instance, context);
-        double[] start = columnPotential.filter(g -> Arrays.stream(g).anyMatch(Double::isFinite)).orElseGet(guess::coarse);
+        double[] start = columnPotential
+                .filter(g -> Arrays.stream(g).anyMatch(Double::isFinite))
+                .orElseGet(guess::coarse);
         return guess.tighten(start);
     }
 
@@ -49,8 +52,11 @@ final class Guess {
         double[] columnWeights = sample(instance.target(), random);
         int[] rows = IntStream.range(0, m).filter(i -> rowWeights[i] > 0).toArray();
         int[] columns = IntStream.range(0, n).filter(j -> columnWeights[j] > 0).toArray();
-        Instance sample = instance.select(rows, columns,
-                Arrays.stream(rowWeights).filter(w -> w > 0).toArray(), Arrays.stream(columnWeights).filter(w -> w > 0).toArray());
+        Instance sample = instance.select(
+                rows,
+                columns,
+                Arrays.stream(rowWeights).filter(w -> w > 0).toArray(),
+                Arrays.stream(columnWeights).filter(w -> w > 0).toArray());
         ColumnGeneration solver = new ColumnGeneration(sample, context);
         double reach = COARSE_REACH * instance.costs().scale();
         solver.solve(of(sample, Optional.empty(), context), reach);
@@ -83,37 +89,40 @@ final class Guess {
         int n = costs.columns();
         double[] given = instance.withoutEmpty(start);
         double[] rowPotential = new double[costs.rows()];
-        List<double[]> parts = context.workers().map(costs.rows(), 2 * (1 + costs.cells() / costs.rows()), (from, to) -> {
-            double[] least = new double[n];
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
-            double[] gains = new double[n];
-            double[] gathered = new double[n];
-            Costs.Cursor cursor = costs.cursor();
-            for (int i = from; i < to; i++) {
-                context.checkpoint();
-                Row row = cursor.read(i);
-                double[] values = row.values();
-                double[] potential = row.gather(given, gathered);
-                int length = row.length();
-                for (int k = 0; k < length; k++) {
-                    gains[k] = potential[k] - values[k];
-                }
-                double f = -kernels.max(gains, length);
-                rowPotential[i] = limit(f);
-                if (instance.source()[i] == 0) {
-                    continue;
-                }
-                potential = row.gather(least, gathered);
-                f = rowPotential[i];
-                for (int k = 0; k < length; k++) {
-                    gains[k] = potential[k] - (values[k] - f);
-                }
-                for (int k = kernels.nextAbove(gains, 0, 0, length); k < length; k = kernels.nextAbove(gains, 0, k + 1, length)) {
-                    least[row.column(k)] = values[k] - f;
-                }
-            }
-            return least;
-        });
+        List<double[]> parts = context.workers()
+                .map(costs.rows(), 2 * (1 + costs.cells() / costs.rows()), (from, to) -> {
+                    double[] least = new double[n];
+                    Arrays.fill(least, Double.POSITIVE_INFINITY);
+                    double[] gains = new double[n];
+                    double[] gathered = new double[n];
+                    Costs.Cursor cursor = costs.cursor();
+                    for (int i = from; i < to; i++) {
+                        context.checkpoint();
+                        Row row = cursor.read(i);
+                        double[] values = row.values();
+                        double[] potential = row.gather(given, gathered);
+                        int length = row.length();
+                        for (int k = 0; k < length; k++) {
+                            gains[k] = potential[k] - values[k];
+                        }
+                        double f = -kernels.max(gains, length);
+                        rowPotential[i] = limit(f);
+                        if (instance.source()[i] == 0) {
+                            continue;
+                        }
+                        potential = row.gather(least, gathered);
+                        f = rowPotential[i];
+                        for (int k = 0; k < length; k++) {
+                            gains[k] = potential[k] - (values[k] - f);
+                        }
+                        for (int k = kernels.nextAbove(gains, 0, 0, length);
+                                k < length;
+                                k = kernels.nextAbove(gains, 0, k + 1, length)) {
+                            least[row.column(k)] = values[k] - f;
+                        }
+                    }
+                    return least;
+                });
         double[] columnPotential = new double[n];
         for (int j = 0; j < n; j++) {
             columnPotential[j] = Double.POSITIVE_INFINITY;

@@ -1,17 +1,22 @@
 package io.monge.exact.internal;
 
-import io.monge.api.geometry.EntryConsumer;
-import java.util.Arrays;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.Costs;
+import io.monge.api.geometry.EntryConsumer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A transportation problem as the simplex sees it.
  *
  * @param bounds null where cells are only non-negative
  */
 @SuppressWarnings("ArrayRecordComponent") // Private to the package, and never compared.
-record Instance(Costs costs, double[] source, double[] target, @Nullable EntryBounds bounds) {
+record Instance(
+        Costs costs,
+        double[] source,
+        double[] target,
+        @Nullable EntryBounds bounds) {
     /** The problem between some of the rows and columns, in increasing order, with the given weights and no bounds. */
     Instance select(int[] rows, int[] columns, double[] rowWeights, double[] columnWeights) {
         Costs selected = new DerivedCosts(costs, rows.length, columns.length, (cursor, i, out) -> {
@@ -30,7 +35,11 @@ record Instance(Costs costs, double[] source, double[] target, @Nullable EntryBo
     /** A column potential that keeps the columns without weight from ever being chosen. */
     double[] withoutEmpty(double[] columnPotential) {
         double[] potential = new double[target.length];
-        Arrays.setAll(potential, j -> target[j] > 0 && Double.isFinite(columnPotential[j]) ? columnPotential[j] : Double.NEGATIVE_INFINITY);
+        Arrays.setAll(
+                potential,
+                j -> target[j] > 0 && Double.isFinite(columnPotential[j])
+                        ? columnPotential[j]
+                        : Double.NEGATIVE_INFINITY);
         return potential;
     }
 

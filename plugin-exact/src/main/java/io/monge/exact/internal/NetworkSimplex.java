@@ -2,6 +2,7 @@ package io.monge.exact.internal;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * The primal network simplex on a set of candidate arcs, with block pricing and Cunningham's strongly feasible trees,
  * which rule out cycling.
@@ -78,7 +79,8 @@ final class NetworkSimplex {
         for (Arcs list : lists) {
             for (int arc = 0; arc < list.count; arc++) {
                 if (list.state[arc] == Arcs.IN_TREE) {
-                    tree.parentArc[tree.parent[list.tail[arc]] == list.head[arc] ? list.tail[arc] : list.head[arc]] = all.count;
+                    tree.parentArc[tree.parent[list.tail[arc]] == list.head[arc] ? list.tail[arc] : list.head[arc]] =
+                            all.count;
                 }
                 all.add(list, arc);
             }
@@ -127,7 +129,8 @@ final class NetworkSimplex {
         double largest = 0;
         for (int node = tree.next[nodes]; node != nodes; node = tree.next[node]) {
             int arc = tree.parentArc[node];
-            potential[node] = potential[tree.parent[node]] + (arcs.tail[arc] == node ? arcs.cost[arc] : -arcs.cost[arc]);
+            potential[node] =
+                    potential[tree.parent[node]] + (arcs.tail[arc] == node ? arcs.cost[arc] : -arcs.cost[arc]);
             largest = Math.max(largest, Math.abs(potential[node]));
         }
         tolerance = ROUNDING * largest;
@@ -209,7 +212,8 @@ final class NetworkSimplex {
         }
     }
 
-    private void replace(int arc, int top, int entry, int anchor, int apex, long up, long down, boolean blockedUpwards) {
+    private void replace(
+            int arc, int top, int entry, int anchor, int apex, long up, long down, boolean blockedUpwards) {
         int leaving = tree.parentArc[top];
         arcs.state[leaving] = (arcs.tail[leaving] == top) == blockedUpwards ? Arcs.FULL : Arcs.EMPTY;
         arcs.state[arc] = Arcs.IN_TREE;

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+
 /**
  * Partial transport as balanced transport with a spare row and column, which take at no cost what does not move. The
  * cell where they meet is barred, so exactly the given mass moves.
@@ -45,7 +46,10 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
         Costs costs = context.costs(problem.geometry());
         int m = costs.rows();
         int n = costs.columns();
-        Instance whole = new Instance(costs, problem.margins().source(), problem.margins().target(),
+        Instance whole = new Instance(
+                costs,
+                problem.margins().source(),
+                problem.margins().target(),
                 EntryBounds.among(problem.constraints()).orElse(null));
         Instance padded = padded(whole, problem.mass());
         if (!floorsFit(problem, padded)) {
@@ -70,7 +74,8 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
                 IntStream.range(0, m).mapToDouble(i -> Math.min(0, f[i] + g[n])).toArray(),
                 IntStream.range(0, n).mapToDouble(j -> Math.min(0, g[j] + f[m])).toArray());
         double bound = lowerBound(whole, problem.mass(), potentials, -f[m] - g[n], context);
-        return TransportResult.of(problem.geometry(), plan, potentials, context.conclude(certificate(problem, plan, bound, costs)));
+        return TransportResult.of(
+                problem.geometry(), plan, potentials, context.conclude(certificate(problem, plan, bound, costs)));
     }
 
     private static Instance padded(Instance whole, double mass) {
@@ -90,7 +95,8 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
                 }
             }
         });
-        return new Instance(costs, source, target, whole.bounds() == null ? null : new PaddedBounds(whole.bounds(), m, n));
+        return new Instance(
+                costs, source, target, whole.bounds() == null ? null : new PaddedBounds(whole.bounds(), m, n));
     }
 
     private static boolean floorsFit(PartialTransport problem, Instance padded) {
@@ -100,9 +106,12 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
         padded.forEachFloor((i, j, floor) -> {
             source[i] -= floor;
             target[j] -= floor;
-            fit[0] &= padded.room(i, j) >= 0 && Double.isFinite(problem.geometry().cost(i, j));
+            fit[0] &=
+                    padded.room(i, j) >= 0 && Double.isFinite(problem.geometry().cost(i, j));
         });
-        return fit[0] && DoubleStream.concat(Arrays.stream(source), Arrays.stream(target)).allMatch(left -> left >= -1e-13 * problem.mass());
+        return fit[0]
+                && DoubleStream.concat(Arrays.stream(source), Arrays.stream(target))
+                        .allMatch(left -> left >= -1e-13 * problem.mass());
     }
 
     private static TransportResult infeasible(PartialTransport problem, SolverContext context) {
@@ -126,7 +135,8 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
     }
 
     /** The Lagrangian's least value within the bounds, for potentials at most zero and a price for the mass. */
-    private static double lowerBound(Instance whole, double mass, Potentials potentials, double price, SolverContext context) {
+    private static double lowerBound(
+            Instance whole, double mass, Potentials potentials, double price, SolverContext context) {
         double[] f = potentials.row();
         double[] g = potentials.column();
         double[] terms = new double[f.length];
@@ -154,15 +164,21 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
         plan.forEachEntry((i, j, mass) -> cost[0] += mass * problem.geometry().cost(i, j));
         double[] sent = plan.rowSums();
         double moved = Sums.of(sent);
-        double error = Math.abs(moved - problem.mass()) + excess(sent, problem.margins().source())
+        double error = Math.abs(moved - problem.mass())
+                + excess(sent, problem.margins().source())
                 + excess(plan.columnSums(), problem.margins().target());
-        double violation = problem.constraints().stream().mapToDouble(set -> set.violation(plan)).max().orElse(0);
+        double violation = problem.constraints().stream()
+                .mapToDouble(set -> set.violation(plan))
+                .max()
+                .orElse(0);
         double gap = Certificate.gap(cost[0], bound, costs.scale() * problem.mass());
         return new Certificate(cost[0], cost[0], bound, gap, error / problem.mass(), violation / problem.mass(), moved);
     }
 
     private static double excess(double[] sums, double[] limits) {
-        return IntStream.range(0, sums.length).mapToDouble(k -> Math.max(0, sums[k] - limits[k])).sum();
+        return IntStream.range(0, sums.length)
+                .mapToDouble(k -> Math.max(0, sums[k] - limits[k]))
+                .sum();
     }
 
     /** Bounds that leave the spare row and column free. */

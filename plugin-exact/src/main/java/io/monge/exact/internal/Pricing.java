@@ -1,12 +1,12 @@
 package io.monge.exact.internal;
 
-import java.util.Arrays;
 import io.monge.api.compute.Kernels;
-import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Row;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
+
 /** One vectorized pass over a range of rows, which picks each row's cells of least reduced cost as candidates. */
 final class Pricing {
     private static final int CANDIDATES_PER_ROW = Integer.getInteger("k", 12);
@@ -38,7 +38,10 @@ final class Pricing {
         this.units = units;
         this.kernels = kernels;
         int n = columnPotential.length;
-        meanDemand = Arrays.stream(instance.target()).filter(weight -> weight > 0).average().orElseThrow();
+        meanDemand = Arrays.stream(instance.target())
+                .filter(weight -> weight > 0)
+                .average()
+                .orElseThrow();
         gains = new double[n];
         gathered = new double[n];
         heap = new int[n];

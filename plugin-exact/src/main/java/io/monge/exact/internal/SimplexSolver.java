@@ -8,6 +8,7 @@ import io.monge.api.spi.Support;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+
 /** Transport without a regularizer, with bounds on entries and barred pairs, by the network simplex. */
 final class SimplexSolver implements Solver<Transport, TransportResult> {
     /** The engine has found the problem feasible, so the potentials may go as far as float64 lets them. */
@@ -32,10 +33,16 @@ final class SimplexSolver implements Solver<Transport, TransportResult> {
 
     @Override
     public TransportResult solve(Transport problem, SolverContext context) {
-        Instance instance = new Instance(context.costs(problem.geometry()), problem.margins().source(),
-                problem.margins().target(), EntryBounds.among(problem.constraints()).orElse(null));
+        Instance instance = new Instance(
+                context.costs(problem.geometry()),
+                problem.margins().source(),
+                problem.margins().target(),
+                EntryBounds.among(problem.constraints()).orElse(null));
         ColumnGeneration solver = new ColumnGeneration(instance, context);
-        solver.solve(Guess.of(instance, context.startingPotentials(problem.geometry()).map(Potentials::column), context), REACH);
+        solver.solve(
+                Guess.of(
+                        instance, context.startingPotentials(problem.geometry()).map(Potentials::column), context),
+                REACH);
         return context.certify(problem, Plan.of(solver.plan()), solver.potentials());
     }
 }

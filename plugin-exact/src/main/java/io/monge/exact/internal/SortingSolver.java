@@ -12,6 +12,7 @@ import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import java.util.stream.IntStream;
+
 /** On a line with a convex cost the monotone plan is optimal: sort both sides and match mass in order. */
 final class SortingSolver implements Solver<Transport, TransportResult> {
     @Override
@@ -69,6 +70,8 @@ final class SortingSolver implements Solver<Transport, TransportResult> {
     }
 
     private static int[] order(PointCloud cloud) {
-        return Ranking.ascending(IntStream.range(0, cloud.size()).mapToDouble(i -> cloud.coordinates().get(i, 0)).toArray());
+        return Ranking.ascending(IntStream.range(0, cloud.size())
+                .mapToDouble(i -> cloud.coordinates().get(i, 0))
+                .toArray());
     }
 }

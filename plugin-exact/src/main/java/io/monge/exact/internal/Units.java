@@ -1,6 +1,7 @@
 package io.monge.exact.internal;
 
 import io.monge.api.geometry.Matrix;
+
 /**
  * Mass counted in whole units, a power of two near 2^-60 of the total. Flows then add up exactly, ties are true ties,
  * and the simplex's rule against cycling holds; the rounding is a hundred times finer than the weights' own.

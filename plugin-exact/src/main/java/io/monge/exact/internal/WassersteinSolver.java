@@ -6,6 +6,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
+
 /** The Wasserstein distance, by whichever solver is best for its transport problem. */
 final class WassersteinSolver implements Solver<Wasserstein, WassersteinResult> {
     @Override

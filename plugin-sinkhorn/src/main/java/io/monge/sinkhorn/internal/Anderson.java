@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Anderson acceleration of a fixed-point iteration {@code x <- x + r(x)} (Walker and Ni's type II): the next point is
  * the combination of recent steps whose residual, by linear extrapolation, has the least weighted norm.

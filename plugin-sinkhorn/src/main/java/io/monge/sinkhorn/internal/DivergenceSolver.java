@@ -16,6 +16,7 @@ import io.monge.sinkhorn.SinkhornDivergence;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+
 /** The Sinkhorn divergence, as three transport problems. */
 final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceResult> {
     @Override
@@ -37,7 +38,8 @@ final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceRes
     public DivergenceResult solve(SinkhornDivergence problem, SolverContext context) {
         Transport cross = problem.transport();
         PointGeometry points = cross.geometry().points().orElseThrow();
-        List<TransportResult> parts = Stream.of(cross,
+        List<TransportResult> parts = Stream.of(
+                        cross,
                         within(cross, points.sources(), cross.margins().source()),
                         within(cross, points.targets(), cross.margins().target()))
                 .map(part -> context.solve(part, SolveOptions.defaults()))
@@ -47,8 +49,14 @@ final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceRes
         }
         List<Certificate> all = parts.stream().map(Result::certificate).toList();
         // The dual values err by the square of the marginal error, and the primal ones by its first power.
-        Certificate certificate = new Certificate(debiased(all, Certificate::cost), debiased(all, Certificate::lowerBound),
-                Double.NaN, worst(all, Certificate::gap), worst(all, Certificate::marginalError), 0, all.get(0).mass());
+        Certificate certificate = new Certificate(
+                debiased(all, Certificate::cost),
+                debiased(all, Certificate::lowerBound),
+                Double.NaN,
+                worst(all, Certificate::gap),
+                worst(all, Certificate::marginalError),
+                0,
+                all.get(0).mass());
         return DivergenceResult.of(parts, context.conclude(certificate));
     }
 
@@ -56,11 +64,14 @@ final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceRes
         Geometry geometry = cross.geometry() instanceof PointGeometry points
                 ? Geometry.between(cloud, cloud, points.metric())
                 : cross.geometry();
-        return Transport.over(geometry).withWeights(weights, weights).regularizedBy(cross.regularization().orElseThrow());
+        return Transport.over(geometry)
+                .withWeights(weights, weights)
+                .regularizedBy(cross.regularization().orElseThrow());
     }
 
     private static double debiased(List<Certificate> parts, ToDoubleFunction<Certificate> figure) {
-        return figure.applyAsDouble(parts.get(0)) - (figure.applyAsDouble(parts.get(1)) + figure.applyAsDouble(parts.get(2))) / 2;
+        return figure.applyAsDouble(parts.get(0))
+                - (figure.applyAsDouble(parts.get(1)) + figure.applyAsDouble(parts.get(2))) / 2;
     }
 
     private static double worst(List<Certificate> parts, ToDoubleFunction<Certificate> figure) {

@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.Costs;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
+
 /**
  * A kernel stored in float32, since a sweep is bound by memory. It has the column levels of some recent iterate built
  * in and each row scaled to a largest entry of 1, and is built again when the levels have drifted far from those.
@@ -74,21 +75,28 @@ final class FloatKernel implements GibbsKernel {
         double centre = rebuild ? 0 : (least + most) / 2;
         double[] exact = new double[columns];
         for (int j = 0; j < columns; j++) {
-            exact[j] = columnLevels[j] > Double.NEGATIVE_INFINITY ? Math.exp(columnLevels[j] - builtLevels[j] - centre) : 0;
+            exact[j] = columnLevels[j] > Double.NEGATIVE_INFINITY
+                    ? Math.exp(columnLevels[j] - builtLevels[j] - centre)
+                    : 0;
         }
         float[] scalings = new float[columns];
         for (int j = 0; j < columns; j++) {
             scalings[j] = (float) exact[j];
         }
-        double[] sums = context.workers().sum((rows + GROUP - 1) / GROUP, (rebuild ? 4L : 1L) * GROUP * columns / 2,
-                (from, to) -> sweepRows(GROUP * from, Math.min(rows, GROUP * to), rebuild, scalings, centre, rule, rowLevels));
+        double[] sums = context.workers()
+                .sum(
+                        (rows + GROUP - 1) / GROUP,
+                        (rebuild ? 4L : 1L) * GROUP * columns / 2,
+                        (from, to) -> sweepRows(
+                                GROUP * from, Math.min(rows, GROUP * to), rebuild, scalings, centre, rule, rowLevels));
         for (int j = 0; j < columns; j++) {
             sums[j] *= exact[j] * meanRowMass;
         }
         return sums;
     }
 
-    private double[] sweepRows(int from, int to, boolean rebuild, float[] scalings, double centre, LineRule rule, double[] rowLevels) {
+    private double[] sweepRows(
+            int from, int to, boolean rebuild, float[] scalings, double centre, LineRule rule, double[] rowLevels) {
         double[] sums = new double[columns];
         float[] batch = new float[columns];
         float[] factors = new float[GROUP];

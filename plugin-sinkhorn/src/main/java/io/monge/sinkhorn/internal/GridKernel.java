@@ -4,6 +4,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
+
 /** The kernel of a grid, applied one axis at a time: a Gaussian blur, in logarithms. It stores one row an axis. */
 final class GridKernel implements GibbsKernel {
     /** A sum below this may have lost terms to underflow, and is taken again in logarithms. */

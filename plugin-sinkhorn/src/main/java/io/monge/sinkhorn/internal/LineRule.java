@@ -1,6 +1,7 @@
 package io.monge.sinkhorn.internal;
 
 import java.util.Arrays;
+
 /** How the lines of one margin are scaled: to their weights, or part of the way where the margin is a penalty. */
 final class LineRule {
     private final double[] weights;
@@ -23,7 +24,9 @@ final class LineRule {
 
     /** The sum that optimality asks of a line at this level. */
     double target(int line, double level) {
-        return level == Double.NEGATIVE_INFINITY ? 0 : softness == 0 ? weights[line] : Math.exp(logWeights[line] - softness * level);
+        return level == Double.NEGATIVE_INFINITY
+                ? 0
+                : softness == 0 ? weights[line] : Math.exp(logWeights[line] - softness * level);
     }
 
     /** The sum of the targets. */

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /**
  * Sinkhorn's iteration, made fast and stable for any epsilon. It lowers epsilon in stages, takes Anderson steps that
  * the dual objective safeguards, and uses the fastest kernel that fits. It always ends by handing its potentials to the
@@ -59,12 +60,15 @@ final class Sinkhorn {
         } else {
             kernel = new StreamedKernel(costs, context);
         }
-        Optional<double[]> start = context.startingPotentials(problem.geometry()).map(Potentials::column);
+        Optional<double[]> start =
+                context.startingPotentials(problem.geometry()).map(Potentials::column);
         epsilon = start.isPresent() ? goalEpsilon : easyEpsilon();
         levels = new double[target.length];
-        Arrays.setAll(levels, j -> target[j] > 0 && start.isPresent() && Double.isFinite(start.get()[j])
-                ? start.get()[j] / epsilon
-                : Math.log(target[j]));
+        Arrays.setAll(
+                levels,
+                j -> target[j] > 0 && start.isPresent() && Double.isFinite(start.get()[j])
+                        ? start.get()[j] / epsilon
+                        : Math.log(target[j]));
     }
 
     static TransportResult solve(ScalingProblem problem, SolverContext context) {
@@ -78,7 +82,8 @@ final class Sinkhorn {
             start = Optional.of(sinkhorn.run());
             epsilon = sinkhorn.epsilon;
         }
-        return context.drivers().alternatingScaling(problem, start.isPresent() ? options.startingFrom(start.get(), epsilon) : options);
+        return context.drivers()
+                .alternatingScaling(problem, start.isPresent() ? options.startingFrom(start.get(), epsilon) : options);
     }
 
     /** The goal times the least power of the stage ratio that makes the problem easy. */
@@ -105,7 +110,9 @@ final class Sinkhorn {
                 throw e;
             }
         }
-        return Potentials.of(new double[source.length], Arrays.stream(levels).map(level -> epsilon * level).toArray());
+        return Potentials.of(
+                new double[source.length],
+                Arrays.stream(levels).map(level -> epsilon * level).toArray());
     }
 
     /** Iterates at the current epsilon; false if this method should not go on to the next. */
@@ -133,7 +140,8 @@ final class Sinkhorn {
                 return done && context.proceed(0, accepted.error);
             } else if (iteration % WINDOW == 0) {
                 // At the window's rate, the sweeps still needed would cost more than Newton's method.
-                if (WINDOW * Math.log(best) > kernel.newtonCost() * Math.log(windowStart / best) && !canWait(iteration)) {
+                if (WINDOW * Math.log(best) > kernel.newtonCost() * Math.log(windowStart / best)
+                        && !canWait(iteration)) {
                     return false;
                 }
                 windowStart = best;
@@ -184,20 +192,26 @@ final class Sinkhorn {
             double gap = Double.isFinite(problem.targetPenalty())
                     ? 0
                     : Certificate.gap(epsilon * (dual - slack), epsilon * dual, costs.scale() * mass);
-            excess = epsilon == goalEpsilon ? Math.max(error, gap) / (MARGIN * context.tolerance()) : error / stageError();
+            excess = epsilon == goalEpsilon
+                    ? Math.max(error, gap) / (MARGIN * context.tolerance())
+                    : error / stageError();
         }
 
         /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */
         boolean isNoWorseThan(Sweep other) {
             double noise = kernel.errorFloor() * mass + 1e-14 * Math.abs(dual);
-            return dual > other.dual + noise ? Double.isFinite(error) : dual >= other.dual - noise && error < 4 * other.error;
+            return dual > other.dual + noise
+                    ? Double.isFinite(error)
+                    : dual >= other.dual - noise && error < 4 * other.error;
         }
 
         /** The plain Sinkhorn step in each column's level. */
         double[] residual() {
             double[] logSums = new double[at.length];
             Arrays.setAll(logSums, j -> Math.log(sums[j]) - at[j]);
-            int[] starved = IntStream.range(0, at.length).filter(j -> target[j] > 0 && sums[j] == 0).toArray();
+            int[] starved = IntStream.range(0, at.length)
+                    .filter(j -> target[j] > 0 && sums[j] == 0)
+                    .toArray();
             if (starved.length > 0) {
                 estimate(starved, logSums);
             }
@@ -205,6 +219,11 @@ final class Sinkhorn {
             for (int j = 0; j < at.length; j++) {
                 double step = columns.level(j, logSums[j]) - at[j];
                 residual[j] = Double.isFinite(step) ? step : 0;
+            }
+            if (Double.isInfinite(problem.sourcePenalty()) && Double.isInfinite(problem.targetPenalty())) {
+                // A common shift changes nothing, and left in, rounding would be extrapolated along it without end.
+                double common = context.kernels().dot(residual, target, target.length) / Sums.of(target);
+                Arrays.setAll(residual, j -> target[j] > 0 ? residual[j] - common : 0);
             }
             return residual;
         }

@@ -6,6 +6,7 @@ import io.monge.api.spi.Plugin;
 import io.monge.api.spi.Solver;
 import io.monge.sinkhorn.Entropy;
 import java.util.List;
+
 /** Registers entropy and the Sinkhorn solvers. */
 public final class SinkhornPlugin implements Plugin {
     /** For the service loader. */

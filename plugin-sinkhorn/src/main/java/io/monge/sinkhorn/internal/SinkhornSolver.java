@@ -6,6 +6,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+
 /** Entropic transport without constraints. */
 final class SinkhornSolver implements Solver<Transport, TransportResult> {
     @Override
@@ -20,7 +21,9 @@ final class SinkhornSolver implements Solver<Transport, TransportResult> {
 
     @Override
     public Support supports(Transport problem) {
-        return problem.regularization().filter(term -> term.regularizer().isEntropic()).isEmpty()
+        return problem.regularization()
+                        .filter(term -> term.regularizer().isEntropic())
+                        .isEmpty()
                 ? Support.no("it needs the entropy regularizer")
                 : Support.yes(Support.SPECIALIZED).ifEach(problem.constraints(), set -> false);
     }

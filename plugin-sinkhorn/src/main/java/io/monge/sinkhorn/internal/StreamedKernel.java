@@ -3,6 +3,7 @@ package io.monge.sinkhorn.internal;
 import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.Costs;
 import io.monge.api.spi.SolverContext;
+
 /** A kernel that stores nothing: each sweep computes the costs again and works in logarithms, in float64. */
 record StreamedKernel(Costs costs, SolverContext context) implements GibbsKernel {
     /** Overwrites a dense row's costs with {@code level_j - C_ij / epsilon}, and returns the largest. */

@@ -15,6 +15,7 @@ import io.monge.sinkhorn.UnbalancedTransport;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /** Unbalanced transport: Sinkhorn's iteration for entropy alone, and the general driver otherwise. */
 final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportResult> {
     @Override
@@ -64,7 +65,10 @@ final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportRes
                 }
             }
         }
-        List<Integer> lacking = IntStream.range(0, room.length).filter(k -> room[k] < wanted[k] * (1 - 1e-11)).boxed().toList();
+        List<Integer> lacking = IntStream.range(0, room.length)
+                .filter(k -> room[k] < wanted[k] * (1 - 1e-11))
+                .boxed()
+                .toList();
         String reason = "the allowed pairs cannot carry the exact weights of the " + (exactRows ? "rows " : "columns ")
                 + Messages.list(lacking) + " (from 0)";
         return lacking.isEmpty()

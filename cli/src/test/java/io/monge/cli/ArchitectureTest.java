@@ -1,0 +1,121 @@
+package io.monge.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("io.monge");
+    private static final String[] PLUGINS = {
+        "io.monge.sinkhorn..", "io.monge.exact..", "io.monge.robust..", "io.monge.bridge.."
+    };
+
+    @Test
+    void theApiAndEachPluginSeeOnlyTheApi() {
+        for (String module : Stream.concat(Stream.of("io.monge.api.."), Arrays.stream(PLUGINS))
+                .toList()) {
+            classes()
+                    .that()
+                    .resideInAPackage(module)
+                    .should()
+                    .onlyDependOnClassesThat()
+                    .resideInAnyPackage(module, "io.monge.api..", "java..", "org.jspecify..", "org.slf4j..")
+                    .check(ALL);
+        }
+    }
+
+    @Test
+    void theCoreNamesNoPlugin() {
+        classes()
+                .that()
+                .resideInAPackage("io.monge.core..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.monge.core..",
+                        "io.monge.api..",
+                        "java..",
+                        "jdk.incubator.vector..",
+                        "org.jspecify..",
+                        "org.slf4j..",
+                        "com.google.inject..")
+                .check(ALL);
+    }
+
+    @Test
+    void theIncubatorAndGuiceStayInTheirCorners() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.monge.core.kernel")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator..")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.monge.core.guice")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.google.inject..")
+                .check(ALL);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.monge.(**)").should().beFreeOfCycles().check(ALL);
+    }
+
+    @Test
+    void thereIsNoMutableStaticState() {
+        fields().that().areStatic().should().beFinal().check(ALL);
+    }
+
+    @Test
+    void librariesNeitherPrintNorReadFormats() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.monge.cli..")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.monge.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("ch.qos.logback..", "javax.imageio..", "java.nio.charset..")
+                .check(ALL);
+    }
+
+    @Test
+    void everyPublicTypeHasJavadoc() throws IOException {
+        Pattern declaration = Pattern.compile(
+                "(?m)^\\s*public (?:(?:static|final|sealed|abstract) )*(?:class|interface|record|enum) (\\w+)");
+        try (Stream<Path> files = Files.walk(Path.of(".."))) {
+            for (Path file : files.filter(path -> path.toString().matches("\\.\\./[^/.]+/src/main/java/.*\\.java"))
+                    .toList()) {
+                String source =
+                        Files.readString(file).replaceAll("(?ms)^\\s*@[A-Z]\\w+(\\(.*?\\))?( *//[^\\n]*)?$", "");
+                declaration.matcher(source).results().forEach(type -> assertThat(
+                                source.substring(0, type.start()).stripTrailing())
+                        .as("%s in %s", type.group(1), file)
+                        .endsWith("*/"));
+            }
+        }
+    }
+}

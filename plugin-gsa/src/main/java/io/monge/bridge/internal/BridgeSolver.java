@@ -1,0 +1,119 @@
+package io.monge.bridge.internal;
+
+import io.monge.api.Certificate;
+import io.monge.api.Obstacle;
+import io.monge.api.Outcome;
+import io.monge.api.ProgressListener;
+import io.monge.api.SolveOptions;
+import io.monge.api.compute.Sums;
+import io.monge.api.driver.ScalingOptions;
+import io.monge.api.driver.ScalingProblem;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.spi.Solver;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.StoppedException;
+import io.monge.api.spi.Support;
+import io.monge.api.transport.Potentials;
+import io.monge.api.transport.Transport;
+import io.monge.api.transport.TransportResult;
+import io.monge.bridge.Bridge;
+import io.monge.bridge.BridgeResult;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** The generalized Sinkhorn algorithm, which is alternating scaling with the reference as cell weights and no costs. */
+record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult> {
+    static final String NAME = "generalized-sinkhorn";
+
+    /** Fewer iterations than this cannot have been a creep towards the boundary. */
+    private static final int SUSPICIOUSLY_LONG = 8;
+
+    private static final String BOUNDARY =
+            "these sums can only be met on the boundary, with some entries at an end of the divergence's"
+                    + " domain, such as 0; the table approaches that limit, and the potentials have none";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Class<Bridge> problemType() {
+        return Bridge.class;
+    }
+
+    @Override
+    public Support supports(Bridge problem) {
+        return Support.yes(Support.SPECIALIZED);
+    }
+
+    @Override
+    public BridgeResult solve(Bridge problem, SolverContext context) {
+        context.reserve(2L * Double.BYTES * problem.reference().storedEntries(), "copies of the reference");
+        StandardForm form = new StandardForm(problem);
+        Solvability solvability = new Solvability(form, context);
+        Optional<Obstacle> obstacle = solvability.obstacle();
+        if (obstacle.isPresent()) {
+            return problem.unanswered(Outcome.infeasible(obstacle.get(), context.effort()));
+        }
+        DoubleStream.Builder errors = DoubleStream.builder();
+        DoubleStream.Builder duals = DoubleStream.builder();
+        ScalingOptions options = (accelerated ? ScalingOptions.accelerated() : ScalingOptions.plain())
+                .observedBy((potentials, dual, error) -> {
+                    errors.add(error);
+                    duals.add(dual);
+                });
+        Optional<Potentials> start = context.warmStart(BridgeResult.class)
+                .filter(old -> old.hasTable()
+                        && old.table().rows() == form.rowSums.length
+                        && old.table().columns() == form.columnSums.length)
+                .map(BridgeResult::potentials);
+        if (start.isEmpty() && accelerated && form.divergence.isEntropic()) {
+            start = bySinkhorn(form, context, progress -> {
+                errors.add(progress.error());
+                duals.add(Double.NaN);
+            });
+        }
+        ScalingProblem scaling = ScalingProblem.of(form.pattern, form.margins(), form.divergence.times(1))
+                .withReference(form.reference)
+                .signed();
+        TransportResult result = context.drivers()
+                .alternatingScaling(scaling, start.isPresent() ? options.startingFrom(start.get(), 1) : options);
+        Certificate measured = result.certificate();
+        Outcome outcome = context.conclude(new Certificate(
+                measured.objective(),
+                measured.objective(),
+                measured.lowerBound(),
+                measured.gap(),
+                measured.marginalError(),
+                measured.constraintViolation(),
+                measured.mass() - Sums.of(form.rowSums) + Sums.of(problem.rowSums())));
+        return problem.answered(
+                form.restore(result.plan()),
+                result.potentials(),
+                errors.build().toArray(),
+                duals.build().toArray(),
+                isOnBoundary(form, solvability, context) ? outcome.withWarning(BOUNDARY) : outcome);
+    }
+
+    /** The KL bridge is entropic transport at the cost {@code -log W}, for which the engine has a faster solver. */
+    private static Optional<Potentials> bySinkhorn(
+            StandardForm form, SolverContext context, ProgressListener listener) {
+        Transport transport = Transport.over(Geometry.of(form.reference.map(weight -> -Math.log(weight))))
+                .withMargins(form.margins())
+                .regularizedBy(form.divergence.times(1));
+        return Optional.of(context.solve(transport, SolveOptions.defaults().withListener(listener)))
+                .filter(TransportResult::hasPlan)
+                .map(TransportResult::potentials);
+    }
+
+    private static boolean isOnBoundary(StandardForm form, Solvability solvability, SolverContext context) {
+        boolean possible = form.pattern.hasBarredPairs()
+                || Double.isFinite(form.divergence.domain().upper());
+        try {
+            return possible && context.effort().iterations() >= SUSPICIOUSLY_LONG && solvability.isOnBoundary();
+        } catch (StoppedException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The solver. Not API. */
+@NullMarked
+package io.monge.bridge.internal;
+
+import org.jspecify.annotations.NullMarked;
