@@ -25,6 +25,7 @@
     <module>plugin-exact</module>
     <module>plugin-beta-robust</module>
     <module>plugin-gsa</module>
+    <module>plugin-order-constraints</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

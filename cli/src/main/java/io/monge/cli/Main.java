@@ -27,7 +27,7 @@ public final class Main {
             SolveCommand.class,
             DistancesCommand.class,
             BridgeCommand.class,
-            OutliersCommand.class,
+            OutliersCommand.class, ExplainCommand.class,
             PluginsCommand.class,
             CompletionCommand.class);
 

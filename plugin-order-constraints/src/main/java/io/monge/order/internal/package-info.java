@@ -1,0 +1,5 @@
+/** The solvers. Not API. */
+@NullMarked
+package io.monge.order.internal;
+
+import org.jspecify.annotations.NullMarked;
