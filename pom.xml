@@ -26,6 +26,7 @@
     <module>plugin-beta-robust</module>
     <module>plugin-gsa</module>
     <module>plugin-order-constraints</module>
+    <module>plugin-barycenter-dr</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -3,6 +3,7 @@ module io.monge.api {
     requires transitive org.jspecify;
 
     exports io.monge.api;
+    exports io.monge.api.barycenter;
     exports io.monge.api.compute;
     exports io.monge.api.constraint;
     exports io.monge.api.driver;

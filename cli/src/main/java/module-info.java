@@ -1,6 +1,7 @@
 /** The command line. It exports nothing: its contract is its commands, options and JSON fields. */
 module io.monge.cli {
     requires io.monge.core;
+    requires io.monge.barycenter;
     requires io.monge.order;
     requires io.monge.bridge;
     requires io.monge.exact;

@@ -7,5 +7,6 @@ module io.monge.order {
 
     exports io.monge.order;
 
-    provides Plugin with OrderPlugin;
+    provides Plugin with
+            OrderPlugin;
 }

@@ -20,16 +20,18 @@ public final class LinearProgram {
         System.setProperty("shut.up.ojAlgo", "true");
     }
 
-    public final ExpressionsBasedModel model = new ExpressionsBasedModel();
+    public final ExpressionsBasedModel model;
     public final Variable[][] cells;
 
     /** Non-negative cells with the geometry's costs, and no margins yet. */
     public LinearProgram(Geometry geometry) {
-        cells = addCells(model, geometry, 1);
+        this(new ExpressionsBasedModel(), geometry, 1);
     }
 
-    public static Variable[][] addCells(ExpressionsBasedModel model, Geometry geometry, double weight) {
-        Variable[][] cells = new Variable[geometry.rows()][geometry.columns()];
+    /** One more plan in a model, with its costs times a weight. */
+    public LinearProgram(ExpressionsBasedModel model, Geometry geometry, double weight) {
+        this.model = model;
+        cells = new Variable[geometry.rows()][geometry.columns()];
         for (int i = 0; i < geometry.rows(); i++) {
             for (int j = 0; j < geometry.columns(); j++) {
                 double cost = geometry.cost(i, j);
@@ -37,7 +39,6 @@ public final class LinearProgram {
                 cells[i][j] = Double.isInfinite(cost) ? cell.upper(0) : cell.weight(weight * cost);
             }
         }
-        return cells;
     }
 
     /** The problem's margins, bounds and linear conditions. */

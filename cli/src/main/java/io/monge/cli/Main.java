@@ -27,7 +27,9 @@ public final class Main {
             SolveCommand.class,
             DistancesCommand.class,
             BridgeCommand.class,
-            OutliersCommand.class, ExplainCommand.class,
+            OutliersCommand.class,
+            ExplainCommand.class,
+            BarycenterCommand.class,
             PluginsCommand.class,
             CompletionCommand.class);
 

@@ -23,7 +23,12 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.monge");
     private static final String[] PLUGINS = {
-        "io.monge.sinkhorn..", "io.monge.exact..", "io.monge.robust..", "io.monge.order..", "io.monge.bridge.."
+        "io.monge.sinkhorn..",
+        "io.monge.exact..",
+        "io.monge.robust..",
+        "io.monge.barycenter..",
+        "io.monge.order..",
+        "io.monge.bridge.."
     };
 
     @Test

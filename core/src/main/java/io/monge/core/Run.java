@@ -71,10 +71,13 @@ final class Run implements SolverContext {
         this.parent = parent;
         this.stop = stop;
         tolerance = options.tolerance().orElse(parent == null ? problem.defaultTolerance() : parent.tolerance);
-        maxIterations = Math.min(options.maxIterations(), parent == null ? Long.MAX_VALUE : parent.iterationsLeft());
+        boolean counted = parent != null && isCounted(options);
+        maxIterations = parent != null && counted ? parent.iterationsLeft() : options.maxIterations();
         memoryLeft = new AtomicLong(parent == null ? environment.memory() : parent.memoryAvailable());
         listeners.addAll(
-                parent == null ? environment.listeners() : parent.thread.equals(thread) ? parent.listeners : List.of());
+                parent == null
+                        ? environment.listeners()
+                        : counted && parent.thread.equals(thread) ? parent.listeners : List.of());
         options.listener().ifPresent(listeners::add);
     }
 
@@ -93,8 +96,12 @@ final class Run implements SolverContext {
         Solver<?, ?> chosen = environment.choice().choose(problem, subOptions);
         Run child = new Run(environment, problem, chosen, subOptions, this, new StopSignal(subOptions, stop));
         R result = child.execute(problem);
-        iterations.addAndGet(child.iterations.get());
+        iterations.addAndGet(isCounted(subOptions) ? child.iterations.get() : 0);
         return result;
+    }
+
+    private static boolean isCounted(SolveOptions subOptions) {
+        return subOptions.maxIterations() == Long.MAX_VALUE;
     }
 
     @SuppressWarnings("unchecked") // A solver whose problem type has this instance returns that problem's result type.

@@ -6,6 +6,7 @@ import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.driver.Drivers;
 import io.monge.api.driver.Iteration;
 import io.monge.api.driver.ProximalMap;
+import io.monge.api.driver.Restarts;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.driver.Splitting;
@@ -18,6 +19,7 @@ import io.monge.core.projection.Dykstra;
 import io.monge.core.projection.Projections;
 import io.monge.core.scaling.AlternatingScaling;
 import io.monge.core.splitting.DouglasRachford;
+import io.monge.core.splitting.RestartSchedule;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,6 +45,11 @@ record RunDrivers(SolverContext context, Runnable lastCheckpoint) implements Dri
     public Splitting douglasRachford(
             double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step) {
         return new DouglasRachford(start, objective, sets, step, context.kernels());
+    }
+
+    @Override
+    public Restarts restarts(double step) {
+        return new RestartSchedule(step);
     }
 
     @Override

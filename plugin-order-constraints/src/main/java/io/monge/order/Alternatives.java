@@ -4,6 +4,7 @@ import io.monge.api.Outcome;
 import io.monge.api.Result;
 import io.monge.api.transport.TransportResult;
 import java.util.List;
+
 /** The best plans of a search, and its tree. The certificate is the unconstrained plan's; each plan has its own too. */
 public final class Alternatives implements Result {
     private final List<Alternative> plans;

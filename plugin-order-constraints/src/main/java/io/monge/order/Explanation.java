@@ -8,6 +8,7 @@ import io.monge.api.transport.Transport;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+
 /**
  * The search for the cheapest plans in which some uncertain cells are forced to be the largest: the paper's Algorithm 3.
  * Each node of its tree adds one cell below its parent's, in a row and a column of its own. Immutable.
@@ -57,8 +58,8 @@ public final class Explanation implements Problem<Alternatives> {
      */
     public Explanation withThresholds(double cell, double neighbours) {
         if (!(cell >= 0 && cell <= 1 && neighbours >= 0 && neighbours <= 1)) {
-            throw new InvalidInputException("the thresholds are " + Messages.number(cell) + " and " + Messages.number(neighbours)
-                    + "; give two numbers from 0 to 1");
+            throw new InvalidInputException("the thresholds are " + Messages.number(cell) + " and "
+                    + Messages.number(neighbours) + "; give two numbers from 0 to 1");
         }
         return with(copy -> {
             copy.cellThreshold = cell;
@@ -122,7 +123,8 @@ public final class Explanation implements Problem<Alternatives> {
     }
 
     /** For solvers: a result. */
-    public Alternatives answered(List<Alternatives.Alternative> best, List<Alternatives.Node> tree, long unvisited, Outcome outcome) {
+    public Alternatives answered(
+            List<Alternatives.Alternative> best, List<Alternatives.Node> tree, long unvisited, Outcome outcome) {
         return new Alternatives(List.copyOf(best), List.copyOf(tree), unvisited, outcome);
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** The constraint that some cells are the plan's largest, in a given order. It is its own set, once it has a shape. */
 public final class Order implements EuclideanSet, BregmanSet {
     private final List<Cell> cells;
@@ -40,9 +41,12 @@ public final class Order implements EuclideanSet, BregmanSet {
         });
         return geometry -> {
             for (Cell cell : copy) {
-                if (cell.row() < 0 || cell.row() >= geometry.rows() || cell.column() < 0 || cell.column() >= geometry.columns()) {
-                    throw new InvalidInputException("the cell " + cell + " is out of range for a " + geometry.rows() + " by "
-                            + geometry.columns() + " plan; indices start at 0");
+                if (cell.row() < 0
+                        || cell.row() >= geometry.rows()
+                        || cell.column() < 0
+                        || cell.column() >= geometry.columns()) {
+                    throw new InvalidInputException("the cell " + cell + " is out of range for a " + geometry.rows()
+                            + " by " + geometry.columns() + " plan; indices start at 0");
                 }
             }
             return new Order(copy, geometry.columns());
@@ -81,7 +85,10 @@ public final class Order implements EuclideanSet, BregmanSet {
     @Override
     public void project(double[] plan) {
         int k = cells.size();
-        int[] chain = IntStream.range(0, k).map(l -> cells.get(k - 1 - l).row() * columns + cells.get(k - 1 - l).column()).toArray();
+        int[] chain = IntStream.range(0, k)
+                .map(l -> cells.get(k - 1 - l).row() * columns
+                        + cells.get(k - 1 - l).column())
+                .toArray();
         double[] own = Arrays.stream(chain).mapToDouble(at -> plan[at]).toArray();
         Arrays.stream(chain).forEach(at -> plan[at] = Double.NEGATIVE_INFINITY);
         // No pool's level is below the least cell of the chain, so only the entries above that can be drawn in.
@@ -98,7 +105,8 @@ public final class Order implements EuclideanSet, BregmanSet {
             for (; pools > 0 && levels[pools] < levels[pools - 1]; pools--) {
                 sums[pools - 1] += sums[pools];
                 sizes[pools - 1] += sizes[pools];
-                levels[pools - 1] = pools == 1 ? lowestLevel(sums[0], sizes[0], rivals) : sums[pools - 1] / sizes[pools - 1];
+                levels[pools - 1] =
+                        pools == 1 ? lowestLevel(sums[0], sizes[0], rivals) : sums[pools - 1] / sizes[pools - 1];
             }
             pools++;
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * A lower bound on the cost under an order constraint, in the time of a sort. With the lowest constrained cell at x,
  * each row on its own must pack its mass into cells of capacity x, and so must each column; the bound is the larger of
@@ -35,12 +36,20 @@ public final class PackingBound {
     /** Prepares bounds for a problem's costs and margins; its constraints and regularizer play no part. */
     public static PackingBound of(Transport problem) {
         Geometry geometry = problem.geometry();
-        double[][] costs = Matrix.generate(geometry.rows(), geometry.columns(), geometry::cost).toArray();
+        double[][] costs = Matrix.generate(geometry.rows(), geometry.columns(), geometry::cost)
+                .toArray();
         double[] source = problem.margins().source();
         double[] target = problem.margins().target();
-        return new PackingBound(geometry,
-                IntStream.range(0, source.length).mapToObj(i -> new Line(source[i], costs[i])).toList(),
-                IntStream.range(0, target.length).mapToObj(j -> new Line(target[j], Arrays.stream(costs).mapToDouble(row -> row[j]).toArray())).toList());
+        return new PackingBound(
+                geometry,
+                IntStream.range(0, source.length)
+                        .mapToObj(i -> new Line(source[i], costs[i]))
+                        .toList(),
+                IntStream.range(0, target.length)
+                        .mapToObj(j -> new Line(
+                                target[j],
+                                Arrays.stream(costs).mapToDouble(row -> row[j]).toArray()))
+                        .toList());
     }
 
     /** The bound for cells given largest first; infinity if it shows that no plan has that order. */
@@ -51,8 +60,14 @@ public final class PackingBound {
         }
         List<Line> byRow = constrained(rows, cells, Cell::row);
         List<Line> byColumn = constrained(columns, cells, Cell::column);
-        double low = Stream.concat(byRow.stream(), byColumn.stream()).mapToDouble(Line::leastLevel).max().orElseThrow();
-        double high = Stream.concat(byRow.stream(), byColumn.stream()).mapToDouble(Line::highestLevel).min().orElseThrow();
+        double low = Stream.concat(byRow.stream(), byColumn.stream())
+                .mapToDouble(Line::leastLevel)
+                .max()
+                .orElseThrow();
+        double high = Stream.concat(byRow.stream(), byColumn.stream())
+                .mapToDouble(Line::highestLevel)
+                .min()
+                .orElseThrow();
         if (low > high * (1 + 1e-9)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -126,7 +141,9 @@ public final class PackingBound {
             line.pinned = pinned + 1;
             line.pinnedCost = pinnedCost + cost;
             line.overflow = mayRise ? Math.min(overflow, cost) : overflow;
-            line.usable = (int) Arrays.stream(line.free).filter(other -> other < line.overflow).count();
+            line.usable = (int) Arrays.stream(line.free)
+                    .filter(other -> other < line.overflow)
+                    .count();
             return line;
         }
 
@@ -143,7 +160,8 @@ public final class PackingBound {
             int full = (int) Math.min(usable, rest / x * (1 + 1e-14));
             double left = rest - full * x;
             double next = full < usable ? free[full] : overflow;
-            return x * (pinnedCost + prefixes[full]) + (left > 1e-13 * weight && Double.isFinite(next) ? left * next : 0);
+            return x * (pinnedCost + prefixes[full])
+                    + (left > 1e-13 * weight && Double.isFinite(next) ? left * next : 0);
         }
     }
 }

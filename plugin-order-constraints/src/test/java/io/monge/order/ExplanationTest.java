@@ -1,5 +1,8 @@
 package io.monge.order;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
@@ -13,8 +16,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class ExplanationTest {
     private static Alternatives solve(Explanation search) {
         try (Monge monge = Monge.create()) {
@@ -29,24 +31,42 @@ class ExplanationTest {
     @Property(seed = "1", tries = 12)
     void withoutALimitItEqualsExhaustiveSearch(@ForAll long seed) {
         Transport problem = new Samples(seed).transport(3, 4);
-        List<Cell> all = IntStream.range(0, 12).mapToObj(at -> new Cell(at / 4, at % 4)).toList();
-        double[] expected = Stream.concat(all.stream().map(List::of),
-                        all.stream().flatMap(a -> all.stream().filter(b -> a.row() != b.row() && a.column() != b.column()).map(b -> List.of(a, b))))
-                .flatMapToDouble(cells -> Ordered.optimum(problem, cells).stream()).sorted().limit(7).toArray();
+        List<Cell> all =
+                IntStream.range(0, 12).mapToObj(at -> new Cell(at / 4, at % 4)).toList();
+        double[] expected = Stream.concat(
+                        all.stream().map(List::of), all.stream().flatMap(a -> all.stream()
+                                .filter(b -> a.row() != b.row() && a.column() != b.column())
+                                .map(b -> List.of(a, b))))
+                .flatMapToDouble(cells -> Ordered.optimum(problem, cells).stream())
+                .sorted()
+                .limit(7)
+                .toArray();
         Alternatives found = solve(unlimited(problem).withDepth(2).withPlans(8));
         assertThat(found.plans().get(0).cells()).isEmpty();
-        assertThat(found.plans().stream().skip(1).mapToDouble(plan -> plan.result().cost()).toArray()).containsExactly(expected, within(1e-6));
-        assertThat(found.tree()).extracting(Alternatives.Node::fate).containsAnyOf(Alternatives.Fate.PRUNED, Alternatives.Fate.INFEASIBLE);
+        assertThat(found.plans().stream()
+                        .skip(1)
+                        .mapToDouble(plan -> plan.result().cost())
+                        .toArray())
+                .containsExactly(expected, within(1e-6));
+        assertThat(found.tree())
+                .extracting(Alternatives.Node::fate)
+                .containsAnyOf(Alternatives.Fate.PRUNED, Alternatives.Fate.INFEASIBLE);
     }
 
     @Test
     void limitsFiltersAndRepeatsAreHeeded() {
         Transport problem = Transport.over(Geometry.of(new Samples(1).matrix(5, 5)));
-        assertThat(solve(unlimited(problem).withPlans(30).withCandidates(4)).plans()).hasSize(5);
-        assertThat(solve(unlimited(problem).withPlans(30).withFilter(cell -> cell.row() == 2)).plans()).hasSize(6);
+        assertThat(solve(unlimited(problem).withPlans(30).withCandidates(4)).plans())
+                .hasSize(5);
+        assertThat(solve(unlimited(problem).withPlans(30).withFilter(cell -> cell.row() == 2))
+                        .plans())
+                .hasSize(6);
         // The optimum is a permutation, so forcing any of its five cells repeats it.
         Alternatives distinct = solve(unlimited(problem).withPlans(3).distinct());
-        assertThat(Samples.distance(distinct.plans().get(0).result().plan(), distinct.plans().get(1).result().plan())).isGreaterThan(0.01);
+        assertThat(Samples.distance(
+                        distinct.plans().get(0).result().plan(),
+                        distinct.plans().get(1).result().plan()))
+                .isGreaterThan(0.01);
         assertThat(distinct.tree()).extracting(Alternatives.Node::fate).contains(Alternatives.Fate.REPEATED);
     }
 
@@ -63,7 +83,8 @@ class ExplanationTest {
         assertThat(Annotations.of(Set.of(0), Set.of(0)).f1(diagonal)).isEqualTo(1);
         assertThat(Annotations.of(Set.of(0), Set.of(1)).f1(diagonal)).isZero();
         assertThat(new Annotations(Set.of(0), Set.of(1), 2, false).f1(diagonal)).isEqualTo(0.5);
-        Alternatives found = solve(unlimited(Transport.over(Geometry.of(new double[][] {{0, 1}, {1, 0}}))).withFilter(cell -> cell.equals(new Cell(0, 1))));
+        Alternatives found = solve(unlimited(Transport.over(Geometry.of(new double[][] {{0, 1}, {1, 0}})))
+                .withFilter(cell -> cell.equals(new Cell(0, 1))));
         Annotations marked = new Annotations(Set.of(0), Set.of(1), 1, true);
         assertThat(marked.bestF1(found, 2)).isGreaterThan(marked.bestF1(found, 1));
     }

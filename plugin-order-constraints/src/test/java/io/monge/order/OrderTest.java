@@ -1,11 +1,13 @@
 package io.monge.order;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.monge.api.constraint.Constraint;
 import io.monge.api.geometry.Geometry;
 import io.monge.testkit.ConstraintContract;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class OrderTest extends ConstraintContract {
     @Override
     protected Constraint constraint() {

@@ -41,6 +41,9 @@ public interface Drivers {
      */
     Splitting douglasRachford(double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step);
 
+    /** Douglas-Rachford's anchoring, restarts and adaptive step alone, starting from the given step size. */
+    Restarts restarts(double step);
+
     /** The matrices, of any sign, whose row and column sums are the given balanced margins. */
     EuclideanSet margins(Margins margins);
 

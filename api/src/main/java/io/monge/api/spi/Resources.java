@@ -2,6 +2,7 @@ package io.monge.api.spi;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Matrix;
+import java.util.Arrays;
 
 /** What a parameter's value may refer to. The host supplies it, since the library reads no files. */
 public interface Resources {
@@ -11,6 +12,15 @@ public interface Resources {
     /** The matrix with this name, which on the command line is a file's path. */
     default Matrix matrix(String name) {
         throw new InvalidInputException("no matrix named '" + name + "' is available; supply it through Resources");
+    }
+
+    /** The named vector, with a value for each source. By default it is a matrix of one row or one column. */
+    default double[] rowValues(String name) {
+        Matrix matrix = matrix(name);
+        if (matrix.rows() > 1 && matrix.columns() > 1) {
+            throw new InvalidInputException("'" + name + "' is a " + matrix + "; give one row or one column");
+        }
+        return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
     }
 
     /** The index of the source with this label; by default the label must be an index from 0. */

@@ -89,7 +89,8 @@ public interface SolverContext {
 
     /**
      * Solves a sub-problem with the engine's best solver, or the one named. It inherits this run's deadline,
-     * cancellation and budget, and its tolerance and iteration limit unless the options set their own.
+     * cancellation and budget, and its tolerance unless the options set one. Its iterations count as this run's and are
+     * reported as progress, unless the options give it an iteration limit of its own.
      */
     <R extends Result> R solve(Problem<R> problem, SolveOptions options);
 

@@ -161,6 +161,15 @@ public final class Inputs {
             }
 
             @Override
+            public double[] rowValues(String name) {
+                Table table = files.read(name);
+                boolean picture = table.rows() > 1
+                        && table.rows() < rows.size()
+                        && (long) table.rows() * table.numericColumns().size() == rows.size();
+                return picture ? flatten(table.matrix()) : vector(table, rows, null);
+            }
+
+            @Override
             public int row(String label) {
                 return rows.indexOf(label, "source");
             }

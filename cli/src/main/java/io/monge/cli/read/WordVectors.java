@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+
 /** Word vectors in GloVe's or word2vec's text format: a word and its numbers on each line. */
 public final class WordVectors {
     private WordVectors() {}
@@ -26,7 +27,9 @@ public final class WordVectors {
                 dimension = header ? Integer.parseInt(rest.get(0)) : rest.size();
             }
             if (!header && space > 0 && wanted.contains(line.substring(0, space))) {
-                double[] vector = Lines.words(line.substring(space)).stream().mapToDouble(NumberStyle.POINT::parse).toArray();
+                double[] vector = Lines.words(line.substring(space)).stream()
+                        .mapToDouble(NumberStyle.POINT::parse)
+                        .toArray();
                 // Some GloVe entries are phrases with spaces in them, which only start like the word.
                 if (vector.length > dimension && Double.isNaN(vector[0])) {
                     continue;

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.monge.api.Messages;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
+import java.awt.image.BufferedImage;
 import java.io.OutputStreamWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 
 /** The contents of output files. */
 public final class Formats {
@@ -77,6 +79,27 @@ public final class Formats {
                         .asDoubleBuffer()
                         .put(row);
                 out.write(bytes);
+            }
+        };
+    }
+
+    /** A grey PNG in which the largest value is white. */
+    public static OutputFiles.Content png(double[] values, int height, int width) {
+        return out -> {
+            BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+            double largest =
+                    Math.max(Double.MIN_NORMAL, Arrays.stream(values).max().orElse(0));
+            image.getRaster()
+                    .setPixels(
+                            0,
+                            0,
+                            width,
+                            height,
+                            Arrays.stream(values)
+                                    .map(value -> Math.rint(255 * value / largest))
+                                    .toArray());
+            try (var stream = new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
+                ImageIO.write(image, "png", stream);
             }
         };
     }

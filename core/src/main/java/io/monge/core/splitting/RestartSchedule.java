@@ -1,10 +1,12 @@
 package io.monge.core.splitting;
 
+import io.monge.api.driver.Restarts;
+
 /**
  * When an anchored iteration restarts, and with what step: the rules of restarted first-order methods for linear
  * programs (Applegate and others' PDLP; Lu and Yang's restarted Halpern iteration).
  */
-final class RestartSchedule {
+public final class RestartSchedule implements Restarts {
     private static final double SUFFICIENT_DECAY = 0.2;
     private static final double NECESSARY_DECAY = 0.8;
     private static final double LONGEST_SHARE = 0.3;
@@ -21,20 +23,24 @@ final class RestartSchedule {
     private double firstResidual;
     private double lastResidual;
 
-    RestartSchedule(double step) {
+    /** A schedule that starts at the given step size. */
+    public RestartSchedule(double step) {
         firstStep = step;
         this.step = step;
     }
 
-    double step() {
+    @Override
+    public double step() {
         return step;
     }
 
-    double anchorWeight() {
+    @Override
+    public double anchorWeight() {
         return 1.0 / (sinceRestart + 2);
     }
 
-    boolean callsForRestart(double residual) {
+    @Override
+    public boolean callsForRestart(double residual) {
         total++;
         if (sinceRestart++ == 0) {
             firstResidual = residual;
@@ -48,7 +54,8 @@ final class RestartSchedule {
     }
 
     /** Moves the step half-way, in logarithms, to the ratio of the distances covered since the last restart. */
-    void restart(double primalDistance, double dualDistance) {
+    @Override
+    public void restart(double primalDistance, double dualDistance) {
         sinceRestart = 0;
         double change = Math.sqrt(primalDistance / (dualDistance * step));
         if (!Double.isNaN(change)) {

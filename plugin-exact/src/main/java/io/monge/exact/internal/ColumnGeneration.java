@@ -1,5 +1,6 @@
 package io.monge.exact.internal;
 
+import io.monge.api.compute.Ranking;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.Costs;
@@ -24,8 +25,6 @@ final class ColumnGeneration {
     private static final int PRUNING_ROUNDS = 30;
 
     private static final int PIVOTS_PER_REPORT = 20_000;
-    private static final double HEAD = Double.parseDouble(System.getProperty("hd", "1"));
-    private static final double GROW = Double.parseDouble(System.getProperty("gr", "2"));
 
     private final Instance instance;
     private final SolverContext context;
@@ -58,19 +57,23 @@ final class ColumnGeneration {
      */
     boolean solve(Potentials guess, double reach) {
         price(guess.row(), guess.column(), false);
-        double headroom = HEAD * Math.min(instance.costs().scale(), spread > 0 ? spread : Double.POSITIVE_INFINITY);
+        double headroom = Math.min(instance.costs().scale(), spread > 0 ? spread : Double.POSITIVE_INFINITY);
         simplex.setCeilings(guess.row(), guess.column(), headroom);
         double unshipped = 1;
         try {
             for (int round = 1; pivotToOptimum(); round++) {
                 double before = unshipped;
                 unshipped = unshipped();
-                price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
+                if (instance.isSmall()) {
+                    leastNew = Double.POSITIVE_INFINITY;
+                } else {
+                    price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
+                }
                 boolean priced = leastNew >= -simplex.tolerance();
                 if (priced && (unshipped <= ROUNDING || headroom > reach)) {
                     return true;
                 } else if (unshipped > ROUNDING && headroom <= reach) {
-                    headroom *= priced && unshipped == before ? 16 : GROW;
+                    headroom *= priced && unshipped == before ? 16 : 2;
                     simplex.setCeilings(simplex.rowPotential(), simplex.columnPotential(), headroom);
                 }
             }
@@ -118,11 +121,10 @@ final class ColumnGeneration {
         reserved = Math.max(reserved, bytes);
         simplex.setCandidates(parts.stream().map(part -> part.candidates).toList());
         leastNew = parts.stream().mapToDouble(part -> part.leastNew).min().orElseThrow();
-        double[] spreads = parts.stream()
-                .flatMapToDouble(part -> part.spreads.build())
-                .sorted()
-                .toArray();
-        spread = spreads.length == 0 ? 0 : spreads[spreads.length / 2];
+        if (spread == 0) {
+            spread = Ranking.quantile(
+                    parts.stream().flatMapToDouble(part -> part.spreads.build()).toArray(), 0.5);
+        }
     }
 
     /** The potentials. A line without weight is never priced, so it gets the largest potential that is feasible. */

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 /** First potentials for the simplex. A good guess makes the first candidates nearly the right ones. */
 final class Guess {
     /** A problem with fewer rows or columns than this is not worth coarsening. */
-    private static final int SMALLEST_COARSENED = Integer.getInteger("sm", 200);
+    private static final int SMALLEST_COARSENED = 200;
 
-    private static final int COARSENING = Integer.getInteger("co", 4);
+    private static final int COARSENING = 4;
 
     /** A coarse problem may be infeasible, or need a barred cell; its potentials stay within this many typical costs. */
     private static final double COARSE_REACH = 30;

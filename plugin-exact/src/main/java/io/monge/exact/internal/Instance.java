@@ -17,6 +17,8 @@ record Instance(
         double[] source,
         double[] target,
         @Nullable EntryBounds bounds) {
+    private static final int SMALL = 1600;
+
     /** The problem between some of the rows and columns, in increasing order, with the given weights and no bounds. */
     Instance select(int[] rows, int[] columns, double[] rowWeights, double[] columnWeights) {
         Costs selected = new DerivedCosts(costs, rows.length, columns.length, (cursor, i, out) -> {
@@ -26,6 +28,11 @@ record Instance(
             }
         });
         return new Instance(selected, rowWeights, columnWeights, null);
+    }
+
+    /** Whether every cell is a candidate from the start, so that nothing needs pricing. */
+    boolean isSmall() {
+        return costs.cells() <= SMALL;
     }
 
     boolean isDense() {

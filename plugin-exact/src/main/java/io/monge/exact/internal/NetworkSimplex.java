@@ -15,8 +15,6 @@ final class NetworkSimplex {
     /** Reduced costs within this fraction of the largest potential are rounding. */
     private static final double ROUNDING = 0x1p-46;
 
-    private static final double BLOCK = Double.parseDouble(System.getProperty("bl", "0.5"));
-
     private final int rows;
     private final int nodes;
     private final SpanningTree tree;
@@ -142,7 +140,7 @@ final class NetworkSimplex {
         double[] costs = arcs.cost;
         byte[] states = arcs.state;
         int count = arcs.count;
-        int block = Math.max(10, (int) (BLOCK * Math.sqrt(count)));
+        int block = Math.max(10, (int) Math.sqrt(count));
         double least = -tolerance;
         int best = -1;
         for (int seen = 0; seen < count && best < 0; ) {

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 
 /** One vectorized pass over a range of rows, which picks each row's cells of least reduced cost as candidates. */
 final class Pricing {
-    private static final int CANDIDATES_PER_ROW = Integer.getInteger("k", 12);
+    private static final int CANDIDATES_PER_ROW = 12;
 
     private final Instance instance;
     private final Kernels kernels;
@@ -23,7 +23,7 @@ final class Pricing {
     private final boolean[] listed;
     private int heapSize;
 
-    final Arcs candidates = new Arcs(0);
+    final Arcs candidates;
 
     /** The least reduced cost of a cell that was not a candidate before. */
     double leastNew = Double.POSITIVE_INFINITY;
@@ -42,6 +42,7 @@ final class Pricing {
                 .filter(weight -> weight > 0)
                 .average()
                 .orElseThrow();
+        candidates = new Arcs(instance.isSmall() ? (int) instance.costs().cells() : 0);
         gains = new double[n];
         gathered = new double[n];
         heap = new int[n];
@@ -111,24 +112,26 @@ final class Pricing {
 
     private void pick(int i, Row row) {
         int length = row.length();
-        int wanted = Math.min(length, wanted(i));
+        int wanted = instance.isSmall() ? length : Math.min(length, wanted(i));
         // Each row starts somewhere else, so that ties do not send every row to the same columns.
         int start = (int) ((i * 0x9E3779B9L & 0xFFFFFFFFL) * length >>> 32);
         heapSize = 0;
         scan(i, row, start, length, wanted);
         scan(i, row, 0, start, wanted);
+        double worst = Double.POSITIVE_INFINITY;
         double best = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < heapSize; k++) {
             int cell = heap[k];
             int j = row.column(cell);
-            best = Math.max(best, gains[cell]);
+            best = gains[cell] > best ? gains[cell] : best;
+            worst = gains[cell] < worst ? gains[cell] : worst;
             if (!listed[j] && -gains[cell] - rowPotential[i] < leastNew) {
                 leastNew = -gains[cell] - rowPotential[i];
             }
             candidates.add(i, rowPotential.length + j, row.values()[cell], units.of(instance.room(i, j)), Arcs.EMPTY);
         }
         if (heapSize > 0) {
-            spreads.add(best - gains[heap[0]]);
+            spreads.add(best - worst);
         }
     }
 
@@ -141,8 +144,15 @@ final class Pricing {
 
     private void scan(int i, Row row, int from, int to, int wanted) {
         for (int cell = from; cell < to; cell++) {
-            cell = kernels.nextAbove(gains, heapSize < wanted ? Double.NEGATIVE_INFINITY : gains[heap[0]], cell, to);
-            if (cell < to && (instance.bounds() == null || units.of(instance.room(i, row.column(cell))) > 0)) {
+            if (heapSize == wanted || gains[cell] == Double.NEGATIVE_INFINITY) {
+                cell = kernels.nextAbove(
+                        gains, heapSize < wanted ? Double.NEGATIVE_INFINITY : gains[heap[0]], cell, to);
+            }
+            if (cell == to || (instance.bounds() != null && units.of(instance.room(i, row.column(cell))) == 0)) {
+                continue;
+            } else if (wanted == row.length()) {
+                heap[heapSize++] = cell;
+            } else {
                 offer(cell, wanted);
             }
         }

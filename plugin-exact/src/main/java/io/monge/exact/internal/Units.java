@@ -14,13 +14,15 @@ final class Units {
     private static final long DUST = 1 << 11;
 
     private final double unit;
+    private final double perMass;
 
     Units(double total) {
         unit = Math.scalb(1.0, Math.getExponent(total) - 59);
+        perMass = 1 / unit;
     }
 
     long of(double mass) {
-        return Math.min(UNLIMITED, Math.round(Math.max(0, mass) / unit));
+        return Math.min(UNLIMITED, mass > 0 ? (long) Math.rint(mass * perMass) : 0);
     }
 
     double toMass(long units) {

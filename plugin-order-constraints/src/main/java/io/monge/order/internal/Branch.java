@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The children of one solved node that have yet to be visited, least saturated neighbourhood first. */
 final class Branch {
     /** Saturations are quotients of sums, so one that meets a threshold on paper may miss it by rounding. */
@@ -39,16 +40,24 @@ final class Branch {
             inRow.add(i, j, saturation(mass, source[i], target[j]));
             inColumn.add(j, i, saturation(mass, source[i], target[j]));
         });
-        IntToDoubleFunction neighbours = at -> Math.min(inRow.without(at / columns, at % columns), inColumn.without(at % columns, at / columns));
-        int[] uncertain = IntStream.range(0, source.length * columns).filter(at -> {
-            Cell cell = new Cell(at / columns, at % columns);
-            double most = Math.min(source[cell.row()], target[cell.column()]);
-            return most > 0 && neighbours.applyAsDouble(at) <= search.neighbourThreshold() + ROUNDING
-                    && saturation(plan.get(cell.row(), cell.column()), most, most) <= search.cellThreshold() + ROUNDING
-                    && parent.cells().stream().noneMatch(taken -> taken.row() == cell.row() || taken.column() == cell.column())
-                    && search.filter().test(cell);
-        }).toArray();
-        double[] keys = Arrays.stream(uncertain).mapToDouble(at -> Math.rint(neighbours.applyAsDouble(at) / ROUNDING)).toArray();
+        IntToDoubleFunction neighbours =
+                at -> Math.min(inRow.without(at / columns, at % columns), inColumn.without(at % columns, at / columns));
+        int[] uncertain = IntStream.range(0, source.length * columns)
+                .filter(at -> {
+                    Cell cell = new Cell(at / columns, at % columns);
+                    double most = Math.min(source[cell.row()], target[cell.column()]);
+                    return most > 0
+                            && neighbours.applyAsDouble(at) <= search.neighbourThreshold() + ROUNDING
+                            && saturation(plan.get(cell.row(), cell.column()), most, most)
+                                    <= search.cellThreshold() + ROUNDING
+                            && parent.cells().stream()
+                                    .noneMatch(taken -> taken.row() == cell.row() || taken.column() == cell.column())
+                            && search.filter().test(cell);
+                })
+                .toArray();
+        double[] keys = Arrays.stream(uncertain)
+                .mapToDouble(at -> Math.rint(neighbours.applyAsDouble(at) / ROUNDING))
+                .toArray();
         int[] order = Ranking.ascending(keys);
         cells = Arrays.stream(order).map(k -> uncertain[k]).toArray();
         priorities = Arrays.stream(order).mapToDouble(k -> keys[k]).toArray();
@@ -70,7 +79,8 @@ final class Branch {
     /** The next child's cells. */
     List<Cell> next() {
         int at = cells[position++];
-        return Stream.concat(parent.cells().stream(), Stream.of(new Cell(at / columns, at % columns))).toList();
+        return Stream.concat(parent.cells().stream(), Stream.of(new Cell(at / columns, at % columns)))
+                .toList();
     }
 
     /** The two largest values of each line, which give the largest without any one cell. */

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Exact transport under an order constraint. With the levels that separate its cells fixed, what is left is transport
  * with bounds, and the least cost is convex in the levels. Each solve's potentials give a plane below that function, or
@@ -57,12 +58,20 @@ final class CuttingPlanes {
         cells = order.cells();
         own = EntryBounds.among(given.constraints()).orElse(null);
         free = Transport.over(given.geometry()).withMargins(given.margins());
-        problem = EntryBounds.among(given.constraints()).map(bounds -> free.subjectTo(geometry -> bounds)).orElse(free).subjectTo(geometry -> order);
+        problem = EntryBounds.among(given.constraints())
+                .map(bounds -> free.subjectTo(geometry -> bounds))
+                .orElse(free)
+                .subjectTo(geometry -> order);
         costs = context.costs(given.geometry());
         double[] source = free.margins().source();
         double[] target = free.margins().target();
-        caps = cells.stream().mapToDouble(cell -> Double.isInfinite(free.geometry().cost(cell.row(), cell.column())) ? 0
-                : Math.min(Math.min(source[cell.row()], target[cell.column()]), own == null ? Double.POSITIVE_INFINITY : own.upper(cell.row(), cell.column()))).toArray();
+        caps = cells.stream()
+                .mapToDouble(cell -> Double.isInfinite(free.geometry().cost(cell.row(), cell.column()))
+                        ? 0
+                        : Math.min(
+                                Math.min(source[cell.row()], target[cell.column()]),
+                                own == null ? Double.POSITIVE_INFINITY : own.upper(cell.row(), cell.column())))
+                .toArray();
         levelUnit = caps[0];
         costUnit = costs.scale() * levelUnit;
         latest = context.warmStart(TransportResult.class).orElse(null);
@@ -82,13 +91,20 @@ final class CuttingPlanes {
             if (!whole.solve()) {
                 return best == null ? infeasible() : certify(best, whole);
             }
-            double gap = best == null ? 1 : Certificate.gap(best.cost(), Math.min(best.cost(), whole.value()), costs.scale() * free.margins().sourceTotal());
+            double gap = best == null
+                    ? 1
+                    : Certificate.gap(
+                            best.cost(),
+                            Math.min(best.cost(), whole.value()),
+                            costs.scale() * free.margins().sourceTotal());
             if (best != null && (feasibilityOnly || gap <= 0.5 * context.tolerance() || !context.proceed(0, gap))) {
                 return feasibilityOnly ? best : certify(best, whole);
             }
             Master near = master(LARGEST_DROP * bestLevel);
             double[] levels = (best != null && near.solve() ? near : whole).levels();
-            Arrays.setAll(levels, l -> Math.min(levels[l], Arrays.stream(caps, 0, l + 1).min().orElseThrow()));
+            Arrays.setAll(
+                    levels,
+                    l -> Math.min(levels[l], Arrays.stream(caps, 0, l + 1).min().orElseThrow()));
             if (Arrays.equals(levels, previous) || !visit(levels)) {
                 return best == null ? problem.unanswered(context.conclude(Certificate.NONE)) : certify(best, whole);
             }
@@ -115,7 +131,9 @@ final class CuttingPlanes {
             for (int j = 0; j < geometry.columns(); j++) {
                 int level = open.levelAbove(i, j);
                 double floor = own.lower(i, j);
-                if (level >= 0 && floor > 0 && planes.stream().noneMatch(plane -> plane.slopes[level] < 0 && plane.constant >= floor)) {
+                if (level >= 0
+                        && floor > 0
+                        && planes.stream().noneMatch(plane -> plane.slopes[level] < 0 && plane.constant >= floor)) {
                     planes.add(Plane.ofLimit(new Cell(i, j), level, -1, floor, k, geometry));
                 }
             }
@@ -125,7 +143,9 @@ final class CuttingPlanes {
     /** Solves at the levels and adds what that proves; false if it was stopped. */
     private boolean visit(double[] levels) {
         Staircase bounds = new Staircase(cells, own, levels);
-        SolveOptions options = latest == null ? SolveOptions.defaults() : SolveOptions.defaults().withWarmStart(latest);
+        SolveOptions options = latest == null
+                ? SolveOptions.defaults()
+                : SolveOptions.defaults().withWarmStart(latest);
         TransportResult result = context.solve(free.subjectTo(geometry -> bounds), options);
         Optional<Obstacle> obstacle = result.outcome().obstacle();
         if (obstacle.isPresent()) {
@@ -134,7 +154,14 @@ final class CuttingPlanes {
         } else if (result.status() != Status.SOLVED) {
             return false;
         }
-        planes.add(Plane.of(true, result.potentials().row(), result.potentials().column(), bounds, levels.length, free.margins(), costs));
+        planes.add(Plane.of(
+                true,
+                result.potentials().row(),
+                result.potentials().column(),
+                bounds,
+                levels.length,
+                free.margins(),
+                costs));
         latest = result;
         if (best == null || result.cost() < best.cost()) {
             best = result;
@@ -160,10 +187,22 @@ final class CuttingPlanes {
                 }
             }
         }
-        return IntStream.of(1, -1).mapToObj(sign -> {
-                    double[] side = IntStream.range(0, atFault.length).mapToDouble(line -> atFault[line] ? sign : 0).toArray();
-                    double[] other = IntStream.range(0, weights.length).mapToDouble(line -> sign > 0 && weights[line] < reach[line] ? -1 : 0).toArray();
-                    return Plane.of(false, rows ? side : other, rows ? other : side, bounds, levels.length, free.margins(), costs);
+        return IntStream.of(1, -1)
+                .mapToObj(sign -> {
+                    double[] side = IntStream.range(0, atFault.length)
+                            .mapToDouble(line -> atFault[line] ? sign : 0)
+                            .toArray();
+                    double[] other = IntStream.range(0, weights.length)
+                            .mapToDouble(line -> sign > 0 && weights[line] < reach[line] ? -1 : 0)
+                            .toArray();
+                    return Plane.of(
+                            false,
+                            rows ? side : other,
+                            rows ? other : side,
+                            bounds,
+                            levels.length,
+                            free.margins(),
+                            costs);
                 })
                 .max(Comparator.comparingDouble(plane -> plane.at(levels)))
                 .orElseThrow();
@@ -178,18 +217,27 @@ final class CuttingPlanes {
             context.kernels().addScaled(weight, plane.columnPotential, columnPotential, n);
             plane.normal.build().forEachStored((i, j, value) -> normal[i * n + j] += weight * value);
         });
-        return context.certify(problem, plan.plan(), Potentials.of(rowPotential(columnPotential, normal), columnPotential), cut(order, normal, n));
+        return context.certify(
+                problem,
+                plan.plan(),
+                Potentials.of(rowPotential(columnPotential, normal), columnPotential),
+                cut(order, normal, n));
     }
 
     /** The least reduced cost of each row. The certificate finds its own, so this is only for the user. */
     private double[] rowPotential(double[] columnPotential, double[] normal) {
         Costs.Cursor cursor = costs.cursor();
-        return IntStream.range(0, costs.rows()).mapToDouble(i -> {
-            Row row = cursor.read(i);
-            return IntStream.range(0, row.length())
-                    .mapToDouble(k -> row.values()[k] + normal[i * columnPotential.length + row.column(k)] - columnPotential[row.column(k)])
-                    .min().orElse(0);
-        }).toArray();
+        return IntStream.range(0, costs.rows())
+                .mapToDouble(i -> {
+                    Row row = cursor.read(i);
+                    return IntStream.range(0, row.length())
+                            .mapToDouble(k -> row.values()[k]
+                                    + normal[i * columnPotential.length + row.column(k)]
+                                    - columnPotential[row.column(k)])
+                            .min()
+                            .orElse(0);
+                })
+                .toArray();
     }
 
     /** The order set is a cone, so what its projection takes off any matrix is a valid normal, with a bound of zero. */
@@ -203,8 +251,10 @@ final class CuttingPlanes {
     private TransportResult infeasible() {
         int tightest = Ranking.ascending(caps)[0];
         Cell cell = cells.get(tightest);
-        String reason = "no plan with these margins" + (own == null ? "" : " within " + own.name()) + " has the " + order.name()
-                + ": the cell " + cell + " can carry at most " + Messages.number(caps[tightest]) + ", and the others do not fit below it";
-        return problem.unanswered(Outcome.infeasible(new Obstacle(reason, List.of(cell.row()), List.of(cell.column())), context.effort()));
+        String reason = "no plan with these margins" + (own == null ? "" : " within " + own.name()) + " has the "
+                + order.name() + ": the cell " + cell + " can carry at most " + Messages.number(caps[tightest])
+                + ", and the others do not fit below it";
+        return problem.unanswered(Outcome.infeasible(
+                new Obstacle(reason, List.of(cell.row()), List.of(cell.column())), context.effort()));
     }
 }

@@ -3,25 +3,27 @@ package io.monge.order.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** The least of the planes' maximum over decreasing levels: Kelley's master problem, in units that keep it near 1. */
 final class Master {
     private final int count;
     private final double levelUnit;
     private final double costUnit;
-    
+
     private final List<Plane> order = new ArrayList<>();
     private final List<Integer> rowOf = new ArrayList<>();
     private final SmallProgram program;
 
     /** Until some plane bounds the cost, it asks for the highest last level, which leaves the other cells most room. */
     Master(List<Plane> planes, int count, double leastLevel, double levelUnit, double costUnit) {
-        
+
         this.count = count;
         this.levelUnit = levelUnit;
         this.costUnit = costUnit;
         program = new SmallProgram(count + 1);
-        Optional<Plane> first = planes.stream().filter(plane -> plane.boundsCost).findFirst();
-        
+        Optional<Plane> first =
+                planes.stream().filter(plane -> plane.boundsCost).findFirst();
+
         double[] objective = first.map(this::row).orElseGet(() -> unit(0, 1, count, 1));
         int row = program.add(objective, first.map(this::bound).orElse(0.0));
         first.ifPresent(plane -> record(plane, row));
@@ -34,7 +36,9 @@ final class Master {
             program.add(unit(l, 1, l + 1, -1), 0);
         }
         program.add(unit(count, 1, count, 0), leastLevel / levelUnit);
-        planes.stream().filter(plane -> first.filter(plane::equals).isEmpty()).forEach(plane -> record(plane, program.add(row(plane), bound(plane))));
+        planes.stream()
+                .filter(plane -> first.filter(plane::equals).isEmpty())
+                .forEach(plane -> record(plane, program.add(row(plane), bound(plane))));
     }
 
     private void record(Plane plane, int row) {
@@ -75,7 +79,8 @@ final class Master {
     double[] levels() {
         double[] levels = new double[count];
         for (int l = 0; l < count; l++) {
-            levels[l] = Math.max(0, Math.min(l == 0 ? Double.POSITIVE_INFINITY : levels[l - 1], program.point()[l + 1] * levelUnit));
+            levels[l] = Math.max(
+                    0, Math.min(l == 0 ? Double.POSITIVE_INFINITY : levels[l - 1], program.point()[l + 1] * levelUnit));
         }
         return levels;
     }

@@ -10,6 +10,7 @@ import io.monge.order.Cell;
 import io.monge.order.Order;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Registers the order constraint and its solvers. */
 public final class OrderPlugin implements Plugin {
     /** For the service loader. */
@@ -30,9 +31,16 @@ public final class OrderPlugin implements Plugin {
 
     @Override
     public List<Extension<Constraint>> constraints() {
-        Parameter<List<Cell>> cells = Parameter.of("cells", "source@target pairs joined by /, as in 0@2/1@0",
-                "the largest cells, largest first, by index from 0 or by label", OrderPlugin::parse);
-        return List.of(Extension.of("order", "named cells are the plan's largest", arguments -> Order.largest(arguments.get(cells)), cells));
+        Parameter<List<Cell>> cells = Parameter.of(
+                "cells",
+                "source@target pairs joined by /, as in 0@2/1@0",
+                "the largest cells, largest first, by index from 0 or by label",
+                OrderPlugin::parse);
+        return List.of(Extension.of(
+                "order",
+                "named cells are the plan's largest",
+                arguments -> Order.largest(arguments.get(cells)),
+                cells));
     }
 
     private static List<Cell> parse(String text, Resources resources) {

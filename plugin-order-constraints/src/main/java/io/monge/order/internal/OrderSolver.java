@@ -12,6 +12,7 @@ import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.order.Order;
 import java.util.Optional;
+
 /** Problems with an order constraint: exactly where there is nothing else but bounds, and otherwise by a driver. */
 final class OrderSolver implements Solver<Transport, TransportResult> {
     /** Beyond this many cells, cutting planes need too many solves. */
@@ -29,18 +30,30 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
 
     @Override
     public Support supports(Transport problem) {
-        return orderOf(problem).filter(order -> order.cells().size() <= MOST_CELLS).isEmpty()
+        return orderOf(problem)
+                        .filter(order -> order.cells().size() <= MOST_CELLS)
+                        .isEmpty()
                 ? Support.no("it needs an order constraint, of at most " + MOST_CELLS + " cells")
-                : Support.yes(Support.SPECIALIZED).ifEach(problem.constraints(), set -> set instanceof EuclideanSet || ScalingProblem.isScalable(set));
+                : Support.yes(Support.SPECIALIZED)
+                        .ifEach(
+                                problem.constraints(),
+                                set -> set instanceof EuclideanSet || ScalingProblem.isScalable(set));
     }
 
     static Optional<Order> orderOf(Transport problem) {
-        return problem.constraints().stream().filter(Order.class::isInstance).map(Order.class::cast).findFirst();
+        return problem.constraints().stream()
+                .filter(Order.class::isInstance)
+                .map(Order.class::cast)
+                .findFirst();
     }
 
     /** Whether the problem is linear, with nothing but its one order and bounds on entries. */
     static boolean isPlain(Transport problem) {
-        return problem.regularization().isEmpty() && problem.constraints().stream().filter(set -> !(set instanceof EntryBounds)).count() == 1;
+        return problem.regularization().isEmpty()
+                && problem.constraints().stream()
+                                .filter(set -> !(set instanceof EntryBounds))
+                                .count()
+                        == 1;
     }
 
     @Override
@@ -48,7 +61,8 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
         boolean plain = isPlain(problem);
         // Even where they cannot finish, cutting planes tell at once whether the order can be met at all.
         TransportResult result = new CuttingPlanes(problem, orderOf(problem).orElseThrow(), context).solve(!plain);
-        boolean settled = result.status() == Status.INFEASIBLE || (plain && (result.status() == Status.SOLVED || !context.proceed(0, 0)));
+        boolean settled = result.status() == Status.INFEASIBLE
+                || (plain && (result.status() == Status.SOLVED || !context.proceed(0, 0)));
         return settled ? result : context.solve(problem, SolveOptions.defaults().withSolver("douglas-rachford"));
     }
 }

@@ -7,6 +7,7 @@ import io.monge.api.geometry.Row;
 import io.monge.api.transport.Margins;
 import io.monge.order.Cell;
 import java.util.stream.IntStream;
+
 /**
  * What one set of potentials proves of every choice of levels s: {@code constant + slopes . s} is at most the least
  * cost, or, for potentials that ignore the costs, at most zero wherever a plan exists.
@@ -28,12 +29,16 @@ final class Plane {
     }
 
     /** The Lagrangian's least value within the staircase: each cell goes to the bound that its reduced cost asks for. */
-    static Plane of(boolean withCosts, double[] f, double[] g, Staircase bounds, int levels, Margins margins, Costs costs) {
+    static Plane of(
+            boolean withCosts, double[] f, double[] g, Staircase bounds, int levels, Margins margins, Costs costs) {
         Plane plane = new Plane(withCosts, levels, f.length, g);
         double[] source = margins.source();
         double[] target = margins.target();
-        plane.constant = IntStream.range(0, f.length).mapToDouble(i -> f[i] * source[i]).sum()
-                + IntStream.range(0, g.length).mapToDouble(j -> g[j] * target[j]).sum();
+        plane.constant =
+                IntStream.range(0, f.length).mapToDouble(i -> f[i] * source[i]).sum()
+                        + IntStream.range(0, g.length)
+                                .mapToDouble(j -> g[j] * target[j])
+                                .sum();
         Costs.Cursor cursor = costs.cursor();
         for (int i = 0; i < f.length; i++) {
             Row row = cursor.read(i);
@@ -48,7 +53,10 @@ final class Plane {
                     plane.slopes[level] += reduced;
                     plane.normal.add(i, j, -reduced);
                 } else {
-                    plane.constant += reduced * (reduced > 0 ? bounds.lower(i, j) : Math.min(bounds.upper(i, j), Math.min(source[i], target[j])));
+                    plane.constant += reduced
+                            * (reduced > 0
+                                    ? bounds.lower(i, j)
+                                    : Math.min(bounds.upper(i, j), Math.min(source[i], target[j])));
                 }
             }
         }
@@ -65,6 +73,9 @@ final class Plane {
     }
 
     double at(double[] levels) {
-        return constant + IntStream.range(0, levels.length).mapToDouble(l -> slopes[l] * levels[l]).sum();
+        return constant
+                + IntStream.range(0, levels.length)
+                        .mapToDouble(l -> slopes[l] * levels[l])
+                        .sum();
     }
 }

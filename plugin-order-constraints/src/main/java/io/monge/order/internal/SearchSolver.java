@@ -10,6 +10,9 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.api.transport.TransportResult;
 import io.monge.order.Alternatives;
+import io.monge.order.Alternatives.Alternative;
+import io.monge.order.Alternatives.Fate;
+import io.monge.order.Alternatives.Node;
 import io.monge.order.Cell;
 import io.monge.order.Explanation;
 import io.monge.order.Order;
@@ -19,9 +22,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import io.monge.order.Alternatives.Alternative;
-import io.monge.order.Alternatives.Fate;
-import io.monge.order.Alternatives.Node;
 
 /** Algorithm 3: branch and bound over order constraints. */
 final class SearchSolver implements Solver<Explanation, Alternatives> {
@@ -47,7 +47,11 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         context.costs(geometry);
         TransportResult root = context.solve(problem.transport(), SolveOptions.defaults());
         if (root.status() != Status.SOLVED) {
-            return problem.answered(root.hasPlan() ? List.of(new Alternative(List.of(), root)) : List.of(), List.of(), 0, root.outcome());
+            return problem.answered(
+                    root.hasPlan() ? List.of(new Alternative(List.of(), root)) : List.of(),
+                    List.of(),
+                    0,
+                    root.outcome());
         }
         return new Search(problem, context).run(root);
     }
@@ -57,7 +61,8 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         private final SolverContext context;
         private final List<Alternative> best = new ArrayList<>();
         private final List<Node> tree = new ArrayList<>();
-        private final PriorityQueue<Branch> open = new PriorityQueue<>(Comparator.comparingDouble(Branch::priority).thenComparingInt(branch -> branch.age));
+        private final PriorityQueue<Branch> open = new PriorityQueue<>(
+                Comparator.comparingDouble(Branch::priority).thenComparingInt(branch -> branch.age));
 
         /** It bounds the cost, which is the objective only without a regularizer. */
         private final Optional<PackingBound> packing;
@@ -68,7 +73,9 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         Search(Explanation problem, SolverContext context) {
             this.problem = problem;
             this.context = context;
-            packing = Optional.of(problem.transport()).filter(transport -> transport.regularization().isEmpty()).map(PackingBound::of);
+            packing = Optional.of(problem.transport())
+                    .filter(transport -> transport.regularization().isEmpty())
+                    .map(PackingBound::of);
         }
 
         Alternatives run(TransportResult root) {
@@ -88,13 +95,24 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
                 going = context.proceed(0, 0);
             }
             unvisited += open.stream().mapToLong(Branch::remaining).sum();
-            long unsolved = tree.stream().filter(node -> node.fate() == Fate.UNSOLVED).count();
+            long unsolved =
+                    tree.stream().filter(node -> node.fate() == Fate.UNSOLVED).count();
             Outcome outcome = going && unsolved == 0
                     ? context.conclude(root.certificate())
-                    : Outcome.stopped(going ? unsolved + " candidates did not reach the tolerance, and were left out"
-                            : "the search was cut short after " + solved + " candidates", root.certificate(), context.effort());
-            return problem.answered(best, tree, unvisited, tree.size() > 1 || problem.plans() == 1 || !going ? outcome
-                    : outcome.withWarning("no cell is uncertain enough to try at these thresholds; raise them, up to 1 and 1"));
+                    : Outcome.stopped(
+                            going
+                                    ? unsolved + " candidates did not reach the tolerance, and were left out"
+                                    : "the search was cut short after " + solved + " candidates",
+                            root.certificate(),
+                            context.effort());
+            return problem.answered(
+                    best,
+                    tree,
+                    unvisited,
+                    tree.size() > 1 || problem.plans() == 1 || !going
+                            ? outcome
+                            : outcome.withWarning(
+                                    "no cell is uncertain enough to try at these thresholds; raise them, up to 1 and 1"));
         }
 
         private void visit(List<Cell> cells, Alternative parent) {
@@ -103,7 +121,9 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
                 tree.add(new Node(cells, bound == Double.POSITIVE_INFINITY ? Fate.INFEASIBLE : Fate.PRUNED, bound));
                 return;
             }
-            TransportResult result = context.solve(problem.transport().subjectTo(Order.largest(cells)), SolveOptions.defaults().withWarmStart(parent.result()));
+            TransportResult result = context.solve(
+                    problem.transport().subjectTo(Order.largest(cells)),
+                    SolveOptions.defaults().withWarmStart(parent.result()));
             switch (result.status()) {
                 case INFEASIBLE -> tree.add(new Node(cells, Fate.INFEASIBLE, Double.POSITIVE_INFINITY));
                 case STOPPED -> tree.add(new Node(cells, Fate.UNSOLVED, Double.NaN));
@@ -113,12 +133,16 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         }
 
         private void admit(Alternative found) {
-            boolean repeated = problem.isDistinct() && best.stream().anyMatch(known -> isSame(known.result().plan(), found.result().plan()));
+            boolean repeated = problem.isDistinct()
+                    && best.stream()
+                            .anyMatch(known ->
+                                    isSame(known.result().plan(), found.result().plan()));
             tree.add(new Node(found.cells(), repeated ? Fate.REPEATED : Fate.SOLVED, objective(found)));
             if (!repeated) {
                 best.add(found);
                 best.subList(1, best.size()).sort(Comparator.comparingDouble(Search::objective));
-                best.subList(Math.min(best.size(), problem.plans()), best.size()).clear();
+                best.subList(Math.min(best.size(), problem.plans()), best.size())
+                        .clear();
             }
             if (found.cells().size() < problem.depth() && objective(found) < cutoff()) {
                 Branch branch = new Branch(problem, found, tree.size());
@@ -140,7 +164,8 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         private boolean isSame(Plan first, Plan second) {
             double[] difference = {0};
             first.forEachEntry((i, j, mass) -> difference[0] += Math.max(0, mass - second.get(i, j)));
-            return difference[0] <= 10 * context.tolerance() * problem.transport().margins().sourceTotal();
+            return difference[0]
+                    <= 10 * context.tolerance() * problem.transport().margins().sourceTotal();
         }
     }
 }

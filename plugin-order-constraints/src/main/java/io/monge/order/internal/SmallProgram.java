@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * A linear program in a few unknowns, {@code min x[0]} subject to {@code row . x >= bound}, by the dual simplex method.
  * The first rows must be a dual-feasible basis: one with a coefficient on x[0], and then a bound on each other unknown.
@@ -28,7 +29,10 @@ final class SmallProgram {
 
     /** Adds a row and returns its index. */
     int add(double[] row, double bound) {
-        double scale = Math.max(Double.MIN_NORMAL, Math.max(Math.abs(bound), Arrays.stream(row).map(Math::abs).max().orElseThrow()));
+        double scale = Math.max(
+                Double.MIN_NORMAL,
+                Math.max(
+                        Math.abs(bound), Arrays.stream(row).map(Math::abs).max().orElseThrow()));
         rows.add(Arrays.stream(row).map(value -> value / scale).toArray());
         bounds.add(bound / scale);
         scales.add(scale);
@@ -42,7 +46,9 @@ final class SmallProgram {
         for (int pivots = 0; ; pivots++) {
             double[][] inverse = invertBasis();
             point = new double[size];
-            Arrays.setAll(point, k -> IntStream.range(0, size).mapToDouble(b -> inverse[k][b] * bounds.get(basis[b])).sum());
+            Arrays.setAll(point, k -> IntStream.range(0, size)
+                    .mapToDouble(b -> inverse[k][b] * bounds.get(basis[b]))
+                    .sum());
             multipliers = combination(objective, inverse);
             // The most violated row enters, until that takes so long that Bland's rule is called for.
             int entering = violatedRow(pivots > 20 * size);
@@ -122,7 +128,9 @@ final class SmallProgram {
                 }
             }
         }
-        return Arrays.stream(work).map(row -> Arrays.copyOfRange(row, size, 2 * size)).toArray(double[][]::new);
+        return Arrays.stream(work)
+                .map(row -> Arrays.copyOfRange(row, size, 2 * size))
+                .toArray(double[][]::new);
     }
 
     double[] point() {
@@ -131,6 +139,9 @@ final class SmallProgram {
 
     /** A row's multiplier at the optimum, for the row as it was given. */
     double multiplier(int row) {
-        return IntStream.range(0, size).filter(b -> basis[b] == row).mapToDouble(b -> Math.max(0, multipliers[b]) / scales.get(row)).sum();
+        return IntStream.range(0, size)
+                .filter(b -> basis[b] == row)
+                .mapToDouble(b -> Math.max(0, multipliers[b]) / scales.get(row))
+                .sum();
     }
 }

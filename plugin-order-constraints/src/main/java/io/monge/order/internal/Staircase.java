@@ -5,6 +5,7 @@ import io.monge.order.Cell;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An order constraint as bounds on entries, given levels that separate its cells: cell l lies between levels l and
  * l - 1, and every other cell below the last level. The problem's own bounds are folded in.

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /**
  * The paper's Algorithm 1: step against the costs by {@code 2 / (|C| sqrt(t))}, and project back with Dykstra's
  * algorithm onto the margins, the order and non-negativity. What the last projection took off is the dual solution.
@@ -41,7 +42,8 @@ final class SubgradientSolver implements Solver<Transport, TransportResult> {
     public Support supports(Transport problem) {
         return OrderSolver.orderOf(problem).isPresent() && OrderSolver.isPlain(problem)
                 ? Support.yes(Support.ON_REQUEST)
-                : Support.no("it needs one order constraint, and takes no regularizer and no other constraints but bounds");
+                : Support.no(
+                        "it needs one order constraint, and takes no regularizer and no other constraints but bounds");
     }
 
     @Override
@@ -57,12 +59,20 @@ final class SubgradientSolver implements Solver<Transport, TransportResult> {
         double mass = problem.margins().sourceTotal();
         double[] source = problem.margins().source();
         double[] target = problem.margins().target();
-        double[] costs = IntStream.range(0, source.length * n).mapToDouble(k -> geometry.cost(k / n, k % n)).toArray();
-        EuclideanSet box = new OpenCells(IntStream.range(0, costs.length).filter(k -> Double.isInfinite(costs[k])).toArray(),
-                EntryBounds.among(problem.constraints()).flatMap(bounds -> context.drivers().euclidean(bounds, geometry)));
+        double[] costs = IntStream.range(0, source.length * n)
+                .mapToDouble(k -> geometry.cost(k / n, k % n))
+                .toArray();
+        EuclideanSet box = new OpenCells(
+                IntStream.range(0, costs.length)
+                        .filter(k -> Double.isInfinite(costs[k]))
+                        .toArray(),
+                EntryBounds.among(problem.constraints())
+                        .flatMap(bounds -> context.drivers().euclidean(bounds, geometry)));
         Arrays.setAll(costs, k -> Double.isInfinite(costs[k]) ? 0 : costs[k]);
         double norm = Math.max(Double.MIN_NORMAL, Math.sqrt(context.kernels().dot(costs, costs, costs.length)));
-        double[] plan = IntStream.range(0, costs.length).mapToDouble(k -> source[k / n] * target[k % n] / mass).toArray();
+        double[] plan = IntStream.range(0, costs.length)
+                .mapToDouble(k -> source[k / n] * target[k % n] / mass)
+                .toArray();
         TransportResult best = null;
         for (int round = 1, improvedAt = 1; ; round++) {
             double step = Math.min(1e150, 2 * mass / (norm * Math.sqrt(round)));
@@ -74,16 +84,32 @@ final class SubgradientSolver implements Solver<Transport, TransportResult> {
             for (int sweep = 0; sweep < MOST_SWEEPS && moving; sweep++) {
                 moving = projection.step() > 0.01 * context.tolerance() * mass && context.proceed(0, 0);
             }
-            double[] columnPotential = IntStream.range(0, n).mapToDouble(j -> (margins.removed[0] - margins.removed[j]) / step).toArray();
-            double[] rowPotential = IntStream.range(0, source.length).mapToDouble(i -> -margins.removed[i * n] / step).toArray();
-            TransportResult result = context.certify(problem, Plan.of(Matrix.ofRowMajor(source.length, n, plan)), Potentials.of(rowPotential, columnPotential),
-                    CuttingPlanes.cut(order, Arrays.stream(ordered.removed).map(value -> value / step).toArray(), n));
-            if (best == null || result.certificate().error() < best.certificate().error()) {
+            double[] columnPotential = IntStream.range(0, n)
+                    .mapToDouble(j -> (margins.removed[0] - margins.removed[j]) / step)
+                    .toArray();
+            double[] rowPotential = IntStream.range(0, source.length)
+                    .mapToDouble(i -> -margins.removed[i * n] / step)
+                    .toArray();
+            TransportResult result = context.certify(
+                    problem,
+                    Plan.of(Matrix.ofRowMajor(source.length, n, plan)),
+                    Potentials.of(rowPotential, columnPotential),
+                    CuttingPlanes.cut(
+                            order,
+                            Arrays.stream(ordered.removed)
+                                    .map(value -> value / step)
+                                    .toArray(),
+                            n));
+            if (best == null
+                    || result.certificate().error() < best.certificate().error()) {
                 best = result;
                 improvedAt = round;
             }
-            if (!context.proceed(1, result.certificate().error()) || best.status() == Status.SOLVED || round > improvedAt + PATIENCE) {
-                return TransportResult.of(geometry, best.plan(), best.potentials(), context.conclude(best.certificate()));
+            if (!context.proceed(1, result.certificate().error())
+                    || best.status() == Status.SOLVED
+                    || round > improvedAt + PATIENCE) {
+                return TransportResult.of(
+                        geometry, best.plan(), best.potentials(), context.conclude(best.certificate()));
             }
         }
     }
@@ -98,7 +124,9 @@ final class SubgradientSolver implements Solver<Transport, TransportResult> {
 
         @Override
         public double violation(Plan plan) {
-            double[] entries = Arrays.stream(plan.toArray()).flatMapToDouble(Arrays::stream).toArray();
+            double[] entries = Arrays.stream(plan.toArray())
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
             double[] projected = entries.clone();
             project(projected);
             return Sums.distance(entries, projected);

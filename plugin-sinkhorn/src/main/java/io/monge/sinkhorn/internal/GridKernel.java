@@ -4,9 +4,10 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The kernel of a grid, applied one axis at a time: a Gaussian blur, in logarithms. It stores one row an axis. */
-final class GridKernel implements GibbsKernel {
+final class GridKernel implements GibbsKernel, LogKernel {
     /** A sum below this may have lost terms to underflow, and is taken again in logarithms. */
     private static final double TRUSTED = 1e-280;
 
@@ -27,20 +28,47 @@ final class GridKernel implements GibbsKernel {
         return sums;
     }
 
+    @Override
+    public double[] toBins(double[] supportLevels, double epsilon) {
+        return blur(supportLevels, epsilon);
+    }
+
+    @Override
+    public double[] toSupport(double[] binLevels, double epsilon) {
+        return blur(binLevels, epsilon);
+    }
+
+    /** The cost is a sum over axes, and each term is a blur whose kernel along that axis carries the squared distance. */
+    @Override
+    public double cost(double[] supportLevels, double[] binLevels, double epsilon) {
+        return IntStream.range(0, shape.length)
+                .mapToObj(axis -> blur(binLevels, epsilon, axis))
+                .flatMapToDouble(
+                        logs -> IntStream.range(0, logs.length).mapToDouble(r -> Math.exp(logs[r] + supportLevels[r])))
+                .sum();
+    }
+
     /** For each cell, {@code log sum_j exp(levels_j - distance^2 / epsilon)}. */
     double[] blur(double[] levels, double epsilon) {
+        return blur(levels, epsilon, -1);
+    }
+
+    private double[] blur(double[] levels, double epsilon, int weightedAxis) {
         double[] values = levels;
         for (int axis = shape.length - 1; axis >= 0; axis--) {
-            values = blurLastAxis(values, shape[axis], epsilon);
+            values = blurLastAxis(values, shape[axis], epsilon, axis == weightedAxis);
         }
         return values;
     }
 
     /** Blurs along the fastest axis and makes it the slowest, so that after every axis the order is back. */
-    private double[] blurLastAxis(double[] values, int length, double epsilon) {
+    private double[] blurLastAxis(double[] values, int length, double epsilon, boolean weighted) {
         int lines = values.length / length;
         double[] exponents = new double[2 * length - 1];
-        Arrays.setAll(exponents, k -> -(double) (k - length + 1) * (k - length + 1) / epsilon);
+        for (int k = 0; k < exponents.length; k++) {
+            double squared = (double) (k - length + 1) * (k - length + 1);
+            exponents[k] = (weighted ? Math.log(squared) : 0) - squared / epsilon;
+        }
         double[] gaussian = new double[exponents.length];
         Kernels kernels = context.kernels();
         kernels.exp(exponents, 0, gaussian, exponents.length);
@@ -63,7 +91,9 @@ final class GridKernel implements GibbsKernel {
                         System.arraycopy(exponents, length - 1 - x, window, 0, length);
                         kernels.addScaled(1, line, window, length);
                         double peak = kernels.max(window, length);
-                        logSum = peak + Math.log(kernels.exp(window, -peak, spare, length));
+                        logSum = peak == Double.NEGATIVE_INFINITY
+                                ? peak
+                                : peak + Math.log(kernels.exp(window, -peak, spare, length));
                     }
                     out[x * lines + l] = logSum;
                 }

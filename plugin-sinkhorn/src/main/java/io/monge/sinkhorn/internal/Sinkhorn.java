@@ -23,10 +23,10 @@ import java.util.stream.IntStream;
  */
 final class Sinkhorn {
     /** The first stage's epsilon is at least the typical cost over this. */
-    private static final double EASY_SPREAD = Double.parseDouble(System.getProperty("es", "120"));
+    private static final double EASY_SPREAD = 120;
 
-    private static final double STAGE_RATIO = Double.parseDouble(System.getProperty("sr", "4"));
-    private static final double STAGE_ERROR = Double.parseDouble(System.getProperty("se", "0.02"));
+    private static final double STAGE_RATIO = 4;
+    private static final double STAGE_ERROR = 0.02;
 
     /** Iterations over which the rate of convergence is judged. */
     private static final int WINDOW = 12;

@@ -1,0 +1,74 @@
+package io.monge.cli;
+
+import io.monge.api.SolveOptions;
+import io.monge.api.compute.Ranking;
+import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.PointCloud;
+import io.monge.api.transport.Margins;
+import io.monge.api.transport.Transport;
+import io.monge.api.transport.TransportResult;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * A support for the barycenter of point clouds that were given none: each point of a few of the clouds, averaged with
+ * where optimal transport sends it in the others, and then the clouds' own points as far as there is room.
+ */
+final class DefaultSupport {
+    private static final int MOST_POINTS = 1500;
+    private static final int MOST_ANCHORS = 4;
+
+    private DefaultSupport() {}
+
+    static PointCloud of(
+            Session session, List<PointCloud> clouds, List<double[]> weights, double[] given, Metric metric) {
+        double[] shares = Margins.ofSource(given, 1).normalized().source();
+        Set<List<Double>> averaged = new LinkedHashSet<>();
+        for (int anchor : Arrays.copyOf(
+                Ranking.ascending(Arrays.stream(shares).map(share -> -share).toArray()),
+                Math.min(MOST_ANCHORS, shares.length))) {
+            List<Transport> problems = IntStream.range(0, clouds.size())
+                    .mapToObj(k -> Transport.between(clouds.get(anchor), clouds.get(k), metric)
+                            .withMargins(Margins.of(weights.get(anchor), weights.get(k))
+                                    .normalized()))
+                    .toList();
+            List<double[][]> images = session.monge.solveAll(problems, SolveOptions.defaults()).stream()
+                    .map(TransportResult::barycentricMap)
+                    .toList();
+            for (int i = 0; i < clouds.get(anchor).size(); i++) {
+                int point = i;
+                averaged.add(IntStream.range(0, clouds.get(0).dimension())
+                        .mapToObj(axis -> IntStream.range(0, shares.length)
+                                .mapToDouble(k -> shares[k] * images.get(k)[point][axis])
+                                .sum())
+                        .toList());
+            }
+        }
+        averaged.removeIf(point -> point.get(0).isNaN());
+        Set<List<Double>> all = new LinkedHashSet<>(thinned(List.copyOf(averaged), MOST_POINTS));
+        all.addAll(thinned(
+                clouds.stream()
+                        .flatMap(cloud -> Arrays.stream(cloud.coordinates().toArray()))
+                        .map(point -> Arrays.stream(point).boxed().toList())
+                        .toList(),
+                MOST_POINTS - all.size()));
+        session.note("no --support was given, so one of " + all.size()
+                + " points was made from the measures; the bound holds for that support");
+        return PointCloud.of(all.stream()
+                .map(point -> point.stream().mapToDouble(value -> value).toArray())
+                .toArray(double[][]::new));
+    }
+
+    private static List<List<Double>> thinned(List<List<Double>> points, int most) {
+        return Arrays.stream(Ranking.ascending(
+                        new SplittableRandom(1).doubles(points.size()).toArray()))
+                .limit(most)
+                .sorted()
+                .mapToObj(points::get)
+                .toList();
+    }
+}

@@ -1,0 +1,156 @@
+package io.monge.barycenter.internal;
+
+import io.monge.api.Messages;
+import io.monge.api.Obstacle;
+import io.monge.api.barycenter.Barycenter;
+import io.monge.api.compute.RootFinder;
+import io.monge.api.compute.Sums;
+import io.monge.api.constraint.EuclideanSet;
+import io.monge.api.driver.Iteration;
+import io.monge.api.geometry.Plan;
+import io.monge.api.spi.SolverContext;
+import io.monge.barycenter.SupportSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The averaged marginal: the barycenter on which the projection onto the plans' common constraints settles. */
+final class Consensus {
+    private static final int MOST_SWEEPS = 5000;
+
+    private final List<Part> parts;
+    private final List<SupportSet> sets = new ArrayList<>();
+    private final double totalInverse;
+    private final SolverContext context;
+
+    /** The least of all the caps, or none. */
+    private final double[] caps;
+
+    Consensus(Barycenter problem, List<Part> parts, SolverContext context) {
+        this.parts = parts;
+        this.context = context;
+        totalInverse =
+                parts.stream().mapToDouble(part -> 1.0 / part.bins.length).sum();
+        List<SupportSet> all = problem.constraints().stream()
+                .filter(SupportSet.class::isInstance)
+                .map(SupportSet.class::cast)
+                .toList();
+        caps = all.stream()
+                .flatMap(set -> set.caps().stream())
+                .reduce((a, b) -> IntStream.range(0, a.length)
+                        .mapToDouble(r -> Math.min(a[r], b[r]))
+                        .toArray())
+                .orElse(new double[0]);
+        if (caps.length > 0) {
+            sets.add(
+                    (SupportSet) SupportSet.atMost(caps).on(parts.get(0).measure.geometry()));
+        }
+        // One constraint bound to several geometries is still one set.
+        Set<String> names = new HashSet<>();
+        all.stream()
+                .filter(set -> set.caps().isEmpty() && names.add(set.name()))
+                .forEach(sets::add);
+    }
+
+    /** The mean of the plans' row sums, weighted by one over their numbers of bins, then brought into the sets. */
+    double[] of(IntFunction<double[]> rowSums) {
+        double[] mean = new double[parts.get(0).supportSize];
+        for (int m = 0; m < parts.size(); m++) {
+            context.kernels()
+                    .addScaled(1 / (parts.get(m).bins.length * totalInverse), rowSums.apply(m), mean, mean.length);
+        }
+        return project(mean);
+    }
+
+    /** The nearest vector of the sets that sums to 1: the sets' projection of the vector moved along the ones. */
+    double[] project(double[] vector) {
+        int size = vector.length;
+        RootFinder finder = new RootFinder();
+        finder.start(
+                (1 - context.kernels().sum(vector, size)) / size,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                1.0 / size);
+        double slope = size;
+        double lastShift = Double.NaN;
+        double lastExcess = Double.NaN;
+        while (true) {
+            double shift = finder.point();
+            double[] moved = new double[size];
+            for (int r = 0; r < size; r++) {
+                moved[r] = vector[r] + shift;
+            }
+            if (sets.isEmpty()) {
+                return moved;
+            }
+            intoSets(moved);
+            double excess = Sums.of(moved) - 1;
+            slope = Double.isNaN(lastShift) ? slope : (excess - lastExcess) / (shift - lastShift);
+            lastShift = shift;
+            lastExcess = excess;
+            if (Math.abs(excess) <= 1e-14 || !finder.step(excess, slope)) {
+                return moved;
+            }
+        }
+    }
+
+    private void intoSets(double[] vector) {
+        if (sets.size() == 1) {
+            sets.get(0).projectSums(vector);
+            return;
+        }
+        Iteration iteration =
+                context.drivers().dykstra(vector, sets.stream().map(OnSums::new).toList());
+        DoubleStream.generate(iteration::step)
+                .limit(MOST_SWEEPS)
+                .takeWhile(movement -> movement > 1e-15)
+                .forEach(movement -> context.checkpoint());
+    }
+
+    /** A probability vector near the given one. Clipping only lowers the others, so caps still hold. */
+    double[] probability(double[] vector) {
+        double[] clipped = Arrays.stream(sets.isEmpty() ? vector : project(vector))
+                .map(value -> Math.max(0, value))
+                .toArray();
+        double total = Sums.of(clipped);
+        return Arrays.stream(clipped)
+                .map(value -> total > 0 ? value / total : 1.0 / clipped.length)
+                .toArray();
+    }
+
+    /** Why the sets hold no probability vector, where that shows at once. */
+    Optional<Obstacle> obstacle() {
+        if (caps.length > 0 && Sums.of(caps) < 1 - 1e-13) {
+            return Optional.of(Obstacle.of("the caps on the barycenter total " + Messages.number(Sums.of(caps))
+                    + " but must total at least 1; the least feasible uniform cap is "
+                    + Messages.number(1.0 / caps.length)));
+        }
+        return Math.abs(Sums.of(project(new double[parts.get(0).supportSize])) - 1) < 1e-9
+                ? Optional.empty()
+                : Optional.of(Obstacle.of("no vector that sums to 1 lies in the barycenter's sets; widen them"));
+    }
+
+    /** A set for the barycenter, as a set of vectors. */
+    private record OnSums(SupportSet set) implements EuclideanSet {
+        @Override
+        public String name() {
+            return set.name();
+        }
+
+        @Override
+        public double violation(Plan plan) {
+            return set.violation(plan);
+        }
+
+        @Override
+        public void project(double[] vector) {
+            set.projectSums(vector);
+        }
+    }
+}

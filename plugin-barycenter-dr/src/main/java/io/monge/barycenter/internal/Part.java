@@ -1,0 +1,110 @@
+package io.monge.barycenter.internal;
+
+import io.monge.api.barycenter.Barycenter;
+import io.monge.api.barycenter.Measure;
+import io.monge.api.constraint.ConvexSet;
+import io.monge.api.constraint.EntryBounds;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.spi.SolverContext;
+import io.monge.barycenter.Frobenius;
+import io.monge.barycenter.SupportSet;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One measure as the method sees it: its occupied bins, their costs, and the constraints on its plan. */
+final class Part {
+    final Measure measure;
+    final double share;
+    final int supportSize;
+    final int[] bins;
+    final double[] weights;
+
+    /** For each occupied bin, its costs from the support, not yet times the share. */
+    final double[][] costs;
+
+    final List<ConvexSet> constraints;
+    final @Nullable EntryBounds bounds;
+    final double radius;
+
+    /** The sets that are not bounds, balls or sets for the barycenter. */
+    final List<ConvexSet> others;
+
+    private Part(Barycenter problem, int index, double[][] byBin) {
+        bins = binsOf(problem, index);
+        measure = problem.measures().get(index);
+        share = problem.weights()[index];
+        supportSize = problem.supportSize();
+
+        double[] all = measure.weights();
+        weights = Arrays.stream(bins).mapToDouble(bin -> all[bin]).toArray();
+        costs = Arrays.stream(bins).mapToObj(bin -> byBin[bin]).toArray(double[][]::new);
+        constraints = problem.constraints(index);
+        bounds = EntryBounds.among(constraints).orElse(null);
+        radius = constraints.stream()
+                .mapToDouble(set -> set instanceof Frobenius ball ? ball.radius() : Double.POSITIVE_INFINITY)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        others = constraints.stream().filter(Part::isOther).toList();
+    }
+
+    private static boolean isOther(ConvexSet set) {
+        return !(set instanceof EntryBounds || set instanceof Frobenius || set instanceof SupportSet);
+    }
+
+    /** Empty bins are dropped, unless a set that is known only by its projection has to see the whole plan. */
+    private static int[] binsOf(Barycenter problem, int index) {
+        Measure measure = problem.measures().get(index);
+        return problem.constraints(index).stream().anyMatch(Part::isOther)
+                ? IntStream.range(0, measure.geometry().columns()).toArray()
+                : measure.occupiedBins();
+    }
+
+    /** Stores each geometry's costs once, for the bins that some measure occupies. */
+    static List<Part> of(Barycenter problem, SolverContext context) {
+        Map<Geometry, BitSet> used = new LinkedHashMap<>();
+        for (int index = 0; index < problem.measures().size(); index++) {
+            Arrays.stream(binsOf(problem, index))
+                    .forEach(
+                            used.computeIfAbsent(problem.measures().get(index).geometry(), geometry -> new BitSet())
+                                    ::set);
+        }
+        context.reserve(
+                Double.BYTES
+                        * (long) problem.supportSize()
+                        * used.values().stream().mapToLong(BitSet::cardinality).sum(),
+                "the costs of an exact barycenter (a regularized one on a grid needs none)");
+        Map<Geometry, double[][]> stored = new HashMap<>();
+        used.forEach((geometry, bins) -> stored.put(
+                geometry,
+                context.streamedCosts(geometry).columnsOf(bins.stream().toArray(), context::checkpoint)));
+        return IntStream.range(0, problem.measures().size())
+                .mapToObj(index -> new Part(
+                        problem,
+                        index,
+                        Objects.requireNonNull(
+                                stored.get(problem.measures().get(index).geometry()))))
+                .toList();
+    }
+
+    double lower(int point, int bin) {
+        return bounds == null ? 0 : Math.max(0, bounds.lower(point, bins[bin]));
+    }
+
+    /** No entry can exceed its bin's weight, but saying so would only add a kink to the iteration. */
+    double upper(int point, int bin) {
+        return costs[bin][point] == Double.POSITIVE_INFINITY
+                ? 0
+                : bounds == null ? Double.POSITIVE_INFINITY : bounds.upper(point, bins[bin]);
+    }
+
+    boolean hasFloor() {
+        return bounds != null && bounds.hasFloor();
+    }
+}

@@ -1,0 +1,282 @@
+package io.monge.barycenter.internal;
+
+import io.monge.api.compute.Kernels;
+import io.monge.api.compute.RootFinder;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Plan;
+import io.monge.api.spi.SolverContext;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One measure's share of the iteration. Its theta is a sparse matrix plus a row term plus a column term, and a step
+ * touches only the cells whose reduced cost was near zero when they were last screened. It screens again before the
+ * potentials can have drifted far enough for any other cell to matter, so the iterates are those of the dense method.
+ */
+final class SparsePlan {
+    /** Screening costs about as much as this many steps, which sets how wide a margin pays. */
+    private static final int STEPS_PER_SCREENING = 12;
+
+    /** A sparse part this small is what averaging has left of an entry long gone. */
+    private static final double FADED = 1e-17;
+
+    final double[] rowSums;
+    private final Part part;
+    private final SolverContext context;
+    private final int size;
+    private final int bins;
+    private final double[] columnSums;
+    private final Correction term;
+    private final Correction anchorTerm;
+    private final Correction correction;
+
+    /** Theta's terms plus twice the correction, and those at the last screening, in the units of the costs. */
+    private final Correction level;
+
+    private final Correction screenedLevel;
+    private Candidates cells;
+    private double margin;
+    private int stepsSinceScreening;
+    private long reserved;
+    private double step = 1;
+    private double shrinkage;
+    private double anchorStep = 1;
+
+    SparsePlan(Part part, double costScale, SolverContext context) {
+        this.part = part;
+        this.context = context;
+        size = part.supportSize;
+        bins = part.bins.length;
+        rowSums = new double[size];
+        columnSums = new double[bins];
+        term = new Correction(size, bins);
+        anchorTerm = new Correction(size, bins);
+        correction = new Correction(size, bins);
+        level = new Correction(size, bins);
+        screenedLevel = new Correction(size, bins);
+        Arrays.fill(screenedLevel.rows, Double.NEGATIVE_INFINITY);
+        cells = new Candidates(bins, 0);
+        margin = 0.01 * costScale * part.share;
+    }
+
+    /** One step, given the averaged marginal. Returns the squared residual. */
+    double advance(double[] barycenter, double stepSize, double anchorWeight) {
+        step = stepSize;
+        correction.set(barycenter, rowSums, part.weights, columnSums);
+        double drift = setLevel(level.rows, term.rows, correction.rows, screenedLevel.rows)
+                + setLevel(level.columns, term.columns, correction.columns, screenedLevel.columns);
+        stepsSinceScreening++;
+        if (!(drift <= margin) || stepsSinceScreening > 20 * STEPS_PER_SCREENING) {
+            screen();
+        }
+        proximalPoint();
+        return reflect(anchorWeight);
+    }
+
+    private double setLevel(double[] out, double[] terms, double[] corrections, double[] screened) {
+        double inverse = 1 / step;
+        double drift = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < out.length; k++) {
+            out[k] = (terms[k] + 2 * corrections[k]) * inverse;
+            drift = out[k] - screened[k] > drift ? out[k] - screened[k] : drift;
+        }
+        return drift;
+    }
+
+    private void screen() {
+        double dense = (double) size * bins / Math.max(1, cells.count);
+        margin *= stepsSinceScreening < Math.min(STEPS_PER_SCREENING, dense / 4) ? 1.2 : 0.9;
+        stepsSinceScreening = 0;
+        System.arraycopy(level.rows, 0, screenedLevel.rows, 0, size);
+        System.arraycopy(level.columns, 0, screenedLevel.columns, 0, bins);
+        Candidates old = cells;
+        cells = new Candidates(bins, old.count + old.count / 4);
+        double[] gains = new double[size];
+        for (int s = 0; s < bins; s++) {
+            screen(s, old, gains);
+            cells.start[s + 1] = cells.count;
+        }
+        if ((long) Candidates.BYTES * cells.count > reserved) {
+            context.reserve((long) Candidates.BYTES * cells.count - reserved, "the plans' candidate cells");
+            reserved = (long) Candidates.BYTES * cells.count;
+        }
+    }
+
+    private void screen(int s, Candidates old, double[] gains) {
+        double[] costs = part.costs[s];
+        double[] rows = level.rows;
+        double share = part.share;
+        for (int r = 0; r < size; r++) {
+            gains[r] = rows[r] - share * costs[r];
+        }
+        for (int k = old.start[s]; k < old.start[s + 1]; k++) {
+            if (Math.abs(old.theta[k]) > FADED || old.anchor[k] != 0) {
+                int at = cells.add(old.point[k], old.cost[k], old.lower[k], old.upper[k]);
+                cells.theta[at] = old.theta[k];
+                cells.anchor[at] = old.anchor[k];
+                gains[old.point[k]] = Double.NEGATIVE_INFINITY;
+            }
+        }
+        double threshold = part.hasFloor() ? Double.NEGATIVE_INFINITY : -level.columns[s] - margin;
+        Kernels kernels = context.kernels();
+        for (int r = kernels.nextAbove(gains, threshold, 0, size);
+                r < size;
+                r = kernels.nextAbove(gains, threshold, r + 1, size)) {
+            if (part.upper(r, s) > 0) {
+                cells.add(r, share * costs[r], part.lower(r, s), part.upper(r, s));
+            }
+        }
+    }
+
+    /** The projection of {@code theta + 2 B - step c} onto the bounds and the ball: shrink, and then clamp. */
+    private void proximalPoint() {
+        double[] entries = cells.entry;
+        for (int s = 0; s < bins; s++) {
+            double column = level.columns[s];
+            for (int k = cells.start[s]; k < cells.start[s + 1]; k++) {
+                entries[k] = cells.theta[k] + step * (level.rows[cells.point[k]] + column - cells.cost[k]);
+            }
+        }
+        double factor = Double.isInfinite(part.radius) ? 1 : ballFactor();
+        shrinkage = 1 / factor - 1;
+        for (int k = 0; k < cells.count; k++) {
+            entries[k] *= factor;
+        }
+        context.kernels().clamp(entries, new double[cells.count], cells.lower, cells.upper, cells.count);
+    }
+
+    /** The squared norm is piecewise linear in the squared factor, so Newton's method ends in a few steps. */
+    private double ballFactor() {
+        RootFinder finder = new RootFinder();
+        finder.start(1, 1e-200, 2, 1);
+        while (true) {
+            double factor = Math.sqrt(finder.point());
+            double squares = 0;
+            double slope = 0;
+            for (int k = 0; k < cells.count; k++) {
+                double value = factor * cells.entry[k];
+                double clamped =
+                        value < cells.lower[k] ? cells.lower[k] : value > cells.upper[k] ? cells.upper[k] : value;
+                squares += clamped * clamped;
+                slope += clamped == value ? cells.entry[k] * cells.entry[k] : 0;
+            }
+            double excess = squares - part.radius * part.radius;
+            if ((factor == 1 && excess <= 0) || Math.abs(excess) <= 1e-14 * squares || !finder.step(excess, slope)) {
+                return factor;
+            }
+        }
+    }
+
+    /** Sets theta to the anchored {@code 2 (x - B) - theta}, and returns the squared norm of {@code x - B - theta}. */
+    private double reflect(double weight) {
+        double[] rowResidual = sum(term.rows, correction.rows);
+        double[] columnResidual = sum(term.columns, correction.columns);
+        double squared = squaredNorm(rowResidual, columnResidual);
+        for (int s = 0; s < bins; s++) {
+            for (int k = cells.start[s]; k < cells.start[s + 1]; k++) {
+                double change = cells.entry[k] - cells.theta[k];
+                squared += change * (change - 2 * (rowResidual[cells.point[k]] + columnResidual[s]));
+                cells.theta[k] = weight * cells.anchor[k] + (1 - weight) * (cells.entry[k] + change);
+            }
+        }
+        reflect(term.rows, correction.rows, anchorTerm.rows, weight);
+        reflect(term.columns, correction.columns, anchorTerm.columns, weight);
+        addUp();
+        return Math.max(0, squared);
+    }
+
+    private static void reflect(double[] terms, double[] corrections, double[] anchors, double weight) {
+        for (int k = 0; k < terms.length; k++) {
+            terms[k] = weight * anchors[k] - (1 - weight) * (terms[k] + 2 * corrections[k]);
+        }
+    }
+
+    private void addUp() {
+        double rowTotal = context.kernels().sum(term.rows, size);
+        double columnTotal = context.kernels().sum(term.columns, bins);
+        double[] terms = term.rows;
+        double width = bins;
+        for (int r = 0; r < size; r++) {
+            rowSums[r] = width * terms[r] + columnTotal;
+        }
+        for (int s = 0; s < bins; s++) {
+            double sum = size * term.columns[s] + rowTotal;
+            for (int k = cells.start[s]; k < cells.start[s + 1]; k++) {
+                sum += cells.theta[k];
+                rowSums[cells.point[k]] += cells.theta[k];
+            }
+            columnSums[s] = sum;
+        }
+    }
+
+    private static double[] sum(double[] a, double[] b) {
+        double[] sum = new double[a.length];
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] = a[k] + b[k];
+        }
+        return sum;
+    }
+
+    /** Of the matrix that is a row term plus a column term. */
+    private double squaredNorm(double[] rows, double[] columns) {
+        Kernels kernels = context.kernels();
+        return bins * kernels.dot(rows, rows, size)
+                + size * kernels.dot(columns, columns, bins)
+                + 2 * kernels.sum(rows, size) * kernels.sum(columns, bins);
+    }
+
+    /** The squared distance of the proximal point from the anchor's. */
+    double primalMovement() {
+        return IntStream.range(0, cells.count)
+                .mapToDouble(k -> Math.pow(cells.entry[k] - cells.anchor[k], 2))
+                .sum();
+    }
+
+    /** The squared distance of the multiplier {@code B / step} from the anchor's. */
+    double dualMovement() {
+        return squaredNorm(
+                IntStream.range(0, size)
+                        .mapToDouble(r -> correction.rows[r] / step + anchorTerm.rows[r] / anchorStep)
+                        .toArray(),
+                IntStream.range(0, bins)
+                        .mapToDouble(s -> correction.columns[s] / step + anchorTerm.columns[s] / anchorStep)
+                        .toArray());
+    }
+
+    /** Anchors at {@code x - B}, with B scaled to the new step. */
+    void restart(double newStep) {
+        anchorStep = newStep;
+        Arrays.setAll(anchorTerm.rows, r -> -correction.rows[r] * newStep / step);
+        Arrays.setAll(anchorTerm.columns, s -> -correction.columns[s] * newStep / step);
+        System.arraycopy(anchorTerm.rows, 0, term.rows, 0, size);
+        System.arraycopy(anchorTerm.columns, 0, term.columns, 0, bins);
+        System.arraycopy(cells.entry, 0, cells.anchor, 0, cells.count);
+        System.arraycopy(cells.entry, 0, cells.theta, 0, cells.count);
+        addUp();
+    }
+
+    int work() {
+        return 12 * (cells.count + size);
+    }
+
+    Plan plan() {
+        Matrix.SparseBuilder plan = Matrix.sparse(size, part.measure.geometry().columns());
+        for (int s = 0; s < bins; s++) {
+            for (int k = cells.start[s]; k < cells.start[s + 1]; k++) {
+                if (cells.entry[k] > 0) {
+                    plan.add(cells.point[k], part.bins[s], cells.entry[k]);
+                }
+            }
+        }
+        return Plan.of(plan.build());
+    }
+
+    Duals duals() {
+        return new Duals(
+                Arrays.stream(correction.rows).map(b -> b / step).toArray(),
+                Arrays.stream(correction.columns).map(b -> b / step).toArray(),
+                shrinkage / step,
+                new double[0][],
+                0);
+    }
+}
