@@ -14,7 +14,12 @@ import ot
 import scipy.sparse as sp
 from scipy.optimize import linprog
 
+import gsa
+
 warnings.simplefilter("ignore")
+
+# HiGHS gets this many seconds for each method. A row with that time and no cost is a lower bound on its time.
+PATIENCE = 60
 
 
 def timed(solve):
@@ -70,12 +75,12 @@ def highs(cost, scale, **program):
     """The faster of HiGHS's simplex and interior point, with masses times `scale` so that its tolerances bite."""
     m, n = cost.shape
     sums = scale * np.r_[uniform(m), uniform(n)]
-    best = None
+    best = PATIENCE, np.nan, np.nan
     for method in ("highs-ipm", "highs-ds"):
-        options = {} if best is None else {"time_limit": best[0]}
+        options = {"time_limit": best[0]}
         seconds, answer = timed(lambda: linprog(cost.ravel(), A_eq=margins(m, n), b_eq=sums, method=method,
                                                 options=options, **program))
-        if answer.status == 0 and (best is None or seconds < best[0]):
+        if answer.status == 0 and seconds < best[0]:
             best = judged(seconds, cost, answer.x.reshape(m, n) / scale)
     return best
 
@@ -90,6 +95,43 @@ def batch(x, y, size):
     seconds, costs = timed(lambda: [ot.emd2(weights, weights, ot.dist(a, b)) for a, b in pairs])
     return seconds, np.mean(costs), 0
 
+
+def order(cost, count):
+    """The first diagonal cells, in order, are the largest."""
+    size, chain = cost.size, [k * (len(cost) + 1) for k in range(int(count))]
+    lower = np.r_[chain[1:], np.setdiff1d(np.arange(size), chain)]
+    upper = np.r_[chain[:-1], np.full(size - len(chain), chain[-1])]
+    pick = lambda cells: sp.csr_matrix((np.ones(size - 1), (np.arange(size - 1), cells)), shape=(size - 1, size))
+    return highs(cost, len(cost), A_ub=pick(lower) - pick(upper), b_ub=np.zeros(size - 1))
+
+
+def barycenter(images):
+    """The linear program over the occupied pixels; its last variables are the barycenter."""
+    pixels = np.indices((28, 28)).reshape(2, -1).T.astype(float)
+    occupied = [np.flatnonzero(image) for image in images]
+    cost = np.concatenate([ot.dist(pixels, pixels[bins]).ravel() / len(images) for bins in occupied] + [np.zeros(784)])
+    sums = np.concatenate([np.r_[np.zeros(784), image[bins] / image.sum()] for image, bins in zip(images, occupied)])
+    matrix = sp.hstack([sp.block_diag([margins(784, len(bins)) for bins in occupied]),
+                        sp.vstack([-sp.eye(784 + len(bins), 784) for bins in occupied])]).tocsr()
+    seconds, answer = timed(lambda: linprog(cost, A_eq=matrix, b_eq=sums, method="highs-ipm"))
+    return seconds, answer.fun, np.abs(matrix @ answer.x - sums).sum()
+
+
+def distances(x, y):
+    """The two matrices that a detection needs: between the clean halves, and from clean to suspect."""
+    half = len(x) // 2
+    return timed(lambda: (ot.dist(x[:half], x[half:]).shape, ot.dist(x, y).shape))[0], np.nan, np.nan
+
+
+def bridge(name):
+    def task(reference, rows, columns):
+        divergence = gsa.DIVERGENCES[name]
+        seconds, density = timed(lambda: gsa.solve(divergence, reference, rows, columns, 1e-8))
+        return seconds, (reference * divergence.value(density)).sum(), gsa.error(reference * density, rows, columns)
+    return task
+
+
+globals().update({"bridge_" + name: bridge(name) for name in gsa.DIVERGENCES})
 
 if __name__ == "__main__":
     task = globals()[sys.argv[1]]

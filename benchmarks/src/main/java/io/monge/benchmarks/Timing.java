@@ -1,5 +1,6 @@
 package io.monge.benchmarks;
 
+import java.util.function.ToDoubleFunction;
 import io.monge.api.Certificate;
 import io.monge.api.Result;
 import io.monge.api.Status;
@@ -17,7 +18,10 @@ record Timing(double seconds, double cost, double error) {
     private static final int RUNS = 7;
 
     /** Times a solve that must end as solved. */
-    static Timing of(Supplier<? extends Result> solve) {
+    static Timing of(Supplier<? extends Result> solve) { return of(solve, Certificate::cost); }
+
+/** Likewise, where the figure to compare with the peer's is not the cost. */
+static Timing of(Supplier<? extends Result> solve, ToDoubleFunction<Certificate> figure) {
         Certificate[] last = new Certificate[1];
         double seconds = median(() -> {
             Result result = solve.get();
@@ -26,7 +30,7 @@ record Timing(double seconds, double cost, double error) {
             }
             last[0] = result.certificate();
         });
-        return new Timing(seconds, last[0].cost(), last[0].marginalError());
+        return new Timing(seconds, figure.applyAsDouble(last[0]), last[0].marginalError());
     }
 
     /** The median seconds of up to seven runs, after the JIT compiler has had five seconds. */

@@ -1,5 +1,7 @@
 package io.monge.benchmarks;
 
+import io.monge.api.InvalidInputException;
+import java.nio.file.Files;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
@@ -41,14 +43,21 @@ final class Workloads {
         return settings.text("fashion", "/usr/share/datasets/fashion-mnist");
     }
 
-    /** An MNIST-style folder's "train" or "t10k" images, over 255. */
+    static String mnist(Settings settings) {
+ String folder = settings.text("mnist", "");
+ if (folder.isEmpty()) { throw new InvalidInputException("this suite needs MNIST's test set; give its folder as mnist=FOLDER"); }
+ return folder;
+}
+
+/** An MNIST-style folder's "train" or "t10k" images, over 255. */
     static PointCloud images(String folder, String part) {
         return PointCloud.of(read(folder, part + "-images-idx3-ubyte.gz").map(pixel -> pixel / 255));
     }
 
     static Matrix read(String folder, String file) {
-        return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
-                .read(Path.of(folder, file).toString())
+        Path plain = Path.of(folder, file);
+return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
+                .read((Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file)).toString())
                 .matrix();
     }
 

@@ -1,5 +1,6 @@
 package io.monge.cli;
 
+import io.monge.cli.report.BarycenterFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.barycenter.Barycenter;
@@ -106,6 +107,7 @@ final class BarycenterCommand implements Task {
                                     + loaded.support().size() + " support points");
             if (result.hasBarycenter()) {
                 describe(summary, loaded, result.barycenter());
+session.report.add(() -> BarycenterFigures.of(loaded.problem().measures(), result.barycenter(), loaded.measures(), loaded.shape(), loaded.axes()));
                 session.outputs.add(out, path -> barycenter(path, loaded, result.barycenter()));
                 session.outputs.add(
                         plan,

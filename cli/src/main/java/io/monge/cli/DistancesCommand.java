@@ -1,5 +1,7 @@
 package io.monge.cli;
 
+import io.monge.api.geometry.Matrix;
+import io.monge.cli.report.TransportFigures;
 import io.monge.api.Certificate;
 import io.monge.api.Effort;
 import io.monge.api.InvalidInputException;
@@ -108,14 +110,9 @@ final class DistancesCommand implements Task {
                                 .collect(Collectors.joining("  ")));
             }
             Labels labels = Labels.of(files);
-            session.outputs.add(
-                    out,
-                    path -> Formats.table(
-                            path,
-                            "measure",
-                            labels,
-                            labels,
-                            (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length)));
+            Matrix.RowFiller matrix = (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length);
+session.outputs.add(out, path -> Formats.table(path, "measure", labels, labels, matrix));
+session.report.add(() -> List.of(TransportFigures.table("Distances", "Darker is further apart.", labels, labels, matrix)));
             return session.finish(summary, outcome);
         }
     }

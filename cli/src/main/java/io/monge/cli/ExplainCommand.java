@@ -1,5 +1,6 @@
 package io.monge.cli;
 
+import io.monge.cli.report.SearchFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.geometry.Plan;
@@ -112,6 +113,7 @@ final class ExplainCommand implements Task {
             Alternatives result = session.solve(distinct ? search.distinct() : search);
             Summary summary = loaded.summarize(result.outcome());
             describe(summary, result, loaded, marked);
+session.report.add(() -> SearchFigures.of(result, loaded.rows(), loaded.columns()));
             return session.finish(summary, result.outcome());
         }
     }

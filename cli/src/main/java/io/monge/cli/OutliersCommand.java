@@ -1,5 +1,6 @@
 package io.monge.cli;
 
+import io.monge.cli.report.OutlierFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.transport.Margins;
@@ -108,6 +109,7 @@ final class OutliersCommand implements Task {
             if (result.hasVerdicts()) {
                 Labels labels = tables.labels(1);
                 describe(summary, problem, result, labels);
+session.report.add(() -> OutlierFigures.of(problem, result, labels, tables.coordinateNames()));
                 result.plan()
                         .ifPresent(moved ->
                                 session.outputs.add(plan, path -> Formats.plan(path, moved, tables.labels(0), labels)));
@@ -138,7 +140,7 @@ final class OutliersCommand implements Task {
         } else if (plan != null && !method.equals("beta") && !method.equals("robot")) {
             throw new InvalidInputException("--method " + method + " moves no mass, so it has no plan; drop --plan");
         }
-        return OutlierDetection.Method.values()[names.indexOf(method)];
+        return OutlierDetection.Method.valueOf(method.toUpperCase(Locale.ROOT));
     }
 
     private OutlierDetection tuned(OutlierDetection plain) {

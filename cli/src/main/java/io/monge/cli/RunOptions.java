@@ -1,5 +1,6 @@
 package io.monge.cli;
 
+import java.nio.file.Path;
 import io.monge.api.InvalidInputException;
 import io.monge.api.SolveOptions;
 import java.time.Duration;
@@ -9,6 +10,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that every solving command has. */
 final class RunOptions {
@@ -36,8 +39,13 @@ final class RunOptions {
     @Nullable
     String timeLimit;
 
-    @Mixin
-    EngineOptions engine;
+    @Option(names = "--report", paramLabel = "FILE", description = "Write a page with the verdict and pictures, as .html.")
+@Nullable Path report;
+
+@Spec(Spec.Target.MIXEE)
+CommandSpec command;
+
+@Mixin EngineOptions engine;
 
     @Mixin
     FileOptions files;

@@ -1,5 +1,6 @@
 package io.monge.cli;
 
+import io.monge.cli.report.Report;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Problem;
@@ -19,16 +20,19 @@ final class Session implements AutoCloseable {
     final Monge monge;
     final DataFiles files;
     final OutputFiles outputs;
+final Report report = new Report();
 
     private final Console console;
     private final RunOptions options;
     private final SolveOptions solveOptions;
     private final List<String> notes = new ArrayList<>();
+private double tolerance;
 
     Session(Console console, RunOptions options) {
         this.console = console;
         this.options = options;
         solveOptions = options.toSolveOptions();
+tolerance = solveOptions.tolerance().orElse(1e-6);
         files = new DataFiles(options.files.toReadOptions(), console.in(), this::note);
         outputs = new OutputFiles(files::opened);
         monge = options.engine.start(console);
@@ -48,6 +52,7 @@ final class Session implements AutoCloseable {
 
     /** The user's options for a solve that begins now, with Ctrl-C attached. */
     SolveOptions begin() {
+outputs.claim("--report", options.report, ".html", ".htm");
         return solveOptions.withCancellation(console.interrupts().begin());
     }
 
@@ -61,9 +66,9 @@ final class Session implements AutoCloseable {
                                     .orElse("can solve it, with rank "
                                             + candidate.support().rank())));
         }
-        double tolerance = solveOptions.tolerance().orElse(problem.defaultTolerance());
+        tolerance = solveOptions.tolerance().orElse(problem.defaultTolerance());
         try (ProgressDisplay display = new ProgressDisplay(console, options.engine, tolerance)) {
-            return monge.solve(problem, begin().withListener(display));
+            return monge.solve(problem, begin().withListener(progress -> { display.onProgress(progress); report.onProgress(progress); }));
         }
     }
 
@@ -87,7 +92,8 @@ final class Session implements AutoCloseable {
 
     /** Writes the queued files, prints the summary, and returns the exit code. */
     int finish(Summary summary, Outcome outcome) {
-        outputs.commit();
+        outputs.add(options.report, path -> report.page(options.command.qualifiedName(), summary, notes, outcome, tolerance));
+outputs.commit();
         if (!options.engine.quiet) {
             notes.forEach(note -> console.err().println("monge: note: " + Summary.printable(note)));
         }

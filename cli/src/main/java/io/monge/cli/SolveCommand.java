@@ -1,5 +1,6 @@
 package io.monge.cli;
 
+import io.monge.cli.report.TransportFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointGeometry;
@@ -187,7 +188,8 @@ final class SolveCommand implements Task {
                         .mapToObj(String::valueOf)
                         .toList())
                 .orElse(List.of()));
-        session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
+        session.report.add(() -> TransportFigures.plan(loaded.geometry(), result.plan(), loaded.rows(), loaded.columns(), axes));
+session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         session.outputs.add(map, path -> {
             double[][] images = result.barycentricMap();
             return Formats.table(

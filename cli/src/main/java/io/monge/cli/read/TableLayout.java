@@ -191,10 +191,10 @@ final class TableLayout {
         boolean counting = IntStream.range(0, width).allMatch(c -> first.get(c).equals(String.valueOf(c)));
         if (first.get(0).isEmpty() && width > 1) {
             return isText(0)
-                    || rest.stream().allMatch(row -> row.get(0).matches("[0-9]+"))
+                    || (rest.stream().allMatch(row -> row.get(0).matches("[0-9]+"))
                             && count(first, cell -> cell.matches("[0-9]+")) == width - 1
                             && (first.get(1).equals("0") || first.get(1).equals("1"))
-                            && rest.get(0).get(0).equals(first.get(1));
+                            && rest.get(0).get(0).equals(first.get(1)));
         }
         boolean years = isText(0)
                 && width > 2

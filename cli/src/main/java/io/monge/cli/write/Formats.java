@@ -85,8 +85,7 @@ public final class Formats {
 
     /** A grey PNG in which the largest value is white. */
     public static OutputFiles.Content png(double[] values, int height, int width) {
-        return out -> {
-            BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
             double largest =
                     Math.max(Double.MIN_NORMAL, Arrays.stream(values).max().orElse(0));
             image.getRaster()
@@ -98,7 +97,13 @@ public final class Formats {
                             Arrays.stream(values)
                                     .map(value -> Math.rint(255 * value / largest))
                                     .toArray());
-            try (var stream = new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
+            return png(image);
+}
+
+/** An image as PNG. */
+public static OutputFiles.Content png(BufferedImage image) {
+return out -> {
+try (var stream = new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
                 ImageIO.write(image, "png", stream);
             }
         };

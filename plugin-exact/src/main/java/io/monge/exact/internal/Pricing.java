@@ -114,7 +114,7 @@ final class Pricing {
         int length = row.length();
         int wanted = instance.isSmall() ? length : Math.min(length, wanted(i));
         // Each row starts somewhere else, so that ties do not send every row to the same columns.
-        int start = (int) ((i * 0x9E3779B9L & 0xFFFFFFFFL) * length >>> 32);
+        int start = (int) ((((i * 0x9E3779B9L) & 0xFFFFFFFFL) * length) >>> 32);
         heapSize = 0;
         scan(i, row, start, length, wanted);
         scan(i, row, 0, start, wanted);
@@ -150,7 +150,8 @@ final class Pricing {
             }
             if (cell == to || (instance.bounds() != null && units.of(instance.room(i, row.column(cell))) == 0)) {
                 continue;
-            } else if (wanted == row.length()) {
+}
+if (wanted == row.length()) {
                 heap[heapSize++] = cell;
             } else {
                 offer(cell, wanted);

@@ -1,0 +1,87 @@
+package io.monge.cli.report;
+
+import io.monge.cli.write.Summary;
+import java.util.Arrays;
+import java.util.List;
+/** Builds elements. Everything that is not already {@code Markup} is escaped, so a label can only ever be text. */
+public final class Markup {
+    private static final int LONGEST_LABEL = 22;
+
+    private final String source;
+
+    private Markup(String source) { this.source = source; }
+
+    /**
+     * An element.
+     *
+     * @param opening its name and attributes as a literal, with a {@code ?} for each value
+     * @param parts those values, and then its children: markup, lists, text or numbers
+     */
+    static Markup element(String opening, Object... parts) {
+        String[] pieces = opening.split("\\?", -1);
+        StringBuilder out = new StringBuilder("<").append(pieces[0]);
+        for (int k = 1; k < pieces.length; k++) {
+            append(out.append('"'), parts[k - 1]);
+            out.append('"').append(pieces[k]);
+        }
+        out.append('>');
+        append(out, Arrays.asList(parts).subList(pieces.length - 1, parts.length));
+        return new Markup(out.append("</").append(opening.split(" ", 2)[0]).append('>').toString());
+    }
+
+    private static void append(StringBuilder out, Object part) {
+        if (part instanceof Markup markup) {
+            out.append(markup.source);
+        } else if (part instanceof List<?> list) {
+            list.forEach(item -> append(out, item));
+        } else if (part instanceof Double coordinate) {
+            out.append(Math.round(coordinate * 100) / 100.0);
+        } else {
+            for (char c : Summary.printable(part.toString()).toCharArray()) {
+                if ("<>&\"'".indexOf(c) >= 0) {
+                    out.append("&#").append((int) c).append(';');
+                } else {
+                    out.append(c);
+                }
+            }
+        }
+    }
+
+    /** A drawing of the given size that shrinks with the page. */
+    static Markup svg(double width, double height, Object... children) {
+        return element("svg xmlns='http://www.w3.org/2000/svg' role='img' font-family='sans-serif' font-size='12' fill='#44505c' width=? viewBox=?",
+                width, "0 0 " + Math.round(width) + " " + Math.round(height), List.of(children));
+    }
+
+    /** Text in a drawing; the anchor is start, middle or end. */
+    static Markup text(double x, double y, String anchor, String text) {
+        return element("text x=? y=? text-anchor=?", x, y, anchor, text);
+    }
+
+    /** A titled card that holds drawings or a table. */
+    static Markup card(String title, String caption, Object... content) {
+        return element("section", element("h2", title), element("p", caption), element("div", List.of(content)));
+    }
+
+    /** A drawing with a line under it, for setting several side by side. */
+    static Markup figure(Markup drawing, String caption) {
+        return element("figure", drawing, element("figcaption", caption));
+    }
+
+    /** A table whose first column is headings. */
+    static Markup table(List<? extends List<String>> rows) {
+        return element("table", rows.stream()
+                .map(row -> element("tr", element("th", clipped(row.get(0), 200)), row.stream().skip(1).map(cell -> element("td", clipped(cell, 600))).toList()))
+                .toList());
+    }
+
+    /** A label that is short enough for a drawing. */
+    static String clipped(String label) { return clipped(label, LONGEST_LABEL); }
+
+    static String clipped(String label, int length) {
+        return label.codePointCount(0, label.length()) <= length ? label : label.substring(0, label.offsetByCodePoints(0, length - 1)) + "…";
+    }
+
+    @Override
+    public String toString() { return source; }
+}

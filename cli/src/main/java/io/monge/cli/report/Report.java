@@ -1,0 +1,92 @@
+package io.monge.cli.report;
+
+import io.monge.api.Messages;
+import io.monge.api.Outcome;
+import io.monge.api.Progress;
+import io.monge.api.ProgressListener;
+import io.monge.cli.write.OutputFiles;
+import io.monge.cli.write.Summary;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+/** One command's page. It listens to the solve, collects pictures, and draws nothing unless it is written. */
+public final class Report implements ProgressListener {
+    private static final int CURVE_POINTS = 1000;
+    private static final int FACTS = 80;
+    private static final String STYLE = """
+            body{margin:0 auto;max-width:1180px;padding:24px;background:#f4f6f8;color:#1c2630;font:15px/1.45 system-ui,sans-serif}
+            header{background:white;border-radius:8px;border-left:6px solid #009e73;padding:16px 20px;margin-bottom:16px}
+            header.stopped{border-color:#e69f00} header.infeasible{border-color:#d55e00}
+            h1{font-size:24px;margin:2px 0 6px} h2{font-size:16px;margin:0} p{margin:2px 0 8px} header p{margin:0}
+            small,section p,figcaption,th{color:#5a6773} section p,figcaption{font-size:13px}
+            main{display:flex;flex-wrap:wrap;gap:16px}
+            section{flex:1 1 460px;min-width:0;background:white;border-radius:8px;padding:16px 20px}
+            section:has(figure+figure+figure){flex-basis:100%}
+            section div{display:flex;flex-wrap:wrap;gap:14px;align-items:flex-start}
+            svg{max-width:100%;height:auto;display:block} figure{margin:0;display:table} figcaption{display:table-caption;caption-side:bottom}
+            table{border-collapse:collapse;width:100%;font-size:14px} th{text-align:left;font-weight:normal;min-width:8em}
+            th,td{padding:3px 14px 3px 0;border-top:1px solid #e8ecf0;vertical-align:top} td{overflow-wrap:anywhere}
+            ul{margin:0;padding-left:20px;font-size:14px} li.pruned,li.infeasible,li.repeated{color:#7b8792}
+            """;
+
+    private final List<Supplier<List<Markup>>> pictures = new ArrayList<>();
+    private final List<Progress> curve = new ArrayList<>();
+    private long heard;
+    private long stride = 1;
+
+    /** An empty report. */
+    public Report() {}
+
+    /** Adds cards, to be drawn when the page is written. */
+    public void add(Supplier<List<Markup>> cards) { pictures.add(cards); }
+
+    @Override
+    public synchronized void onProgress(Progress progress) {
+        if (heard++ % stride == 0) { curve.add(progress); }
+        if (curve.size() == CURVE_POINTS) {
+            List<Progress> thinned = IntStream.range(0, CURVE_POINTS / 2).mapToObj(k -> curve.get(2 * k)).toList();
+            curve.clear();
+            curve.addAll(thinned);
+            stride *= 2;
+        }
+    }
+
+    /** The page for a finished command. */
+    public OutputFiles.Content page(String command, Summary summary, List<String> notes, Outcome outcome, double tolerance) {
+        List<Markup> cards = new ArrayList<>();
+        pictures.forEach(picture -> cards.addAll(picture.get()));
+        convergence(outcome, tolerance).ifPresent(cards::add);
+        cards.add(Markup.card("Details", "", Markup.table(Stream.of(
+                        outcome.warnings().stream().map(warning -> List.of("warning", warning)),
+                        summary.lines().stream().filter(line -> !line.caption().isEmpty()).map(line -> List.of(line.caption(), line.text())),
+                        notes.stream().map(note -> List.of("note", note)))
+                .flatMap(lines -> lines).limit(FACTS).toList())));
+        String status = outcome.status().name().toLowerCase(Locale.ROOT);
+        Markup body = Markup.element("body",
+                Markup.element("header class=?", status, Markup.element("small", command),
+                        Markup.element("h1", Verdict.headline(outcome)), Markup.element("p", Verdict.explanation(outcome, tolerance))),
+                Markup.element("main", cards));
+        String page = """
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+                """ + Markup.element("title", command + ": " + status) + "<style>" + STYLE + "</style></head>\n" + body + "</html>\n";
+        return out -> out.write(page.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private synchronized Optional<Markup> convergence(Outcome outcome, double tolerance) {
+        double certified = outcome.certificate().error();
+        if (curve.isEmpty() || !Double.isFinite(certified)) { return Optional.empty(); }
+        Chart chart = new Chart("iteration", "error", true)
+                .line("solver's estimate", curve.stream().mapToDouble(Progress::iteration).toArray(), curve.stream().mapToDouble(Progress::error).toArray())
+                .level("tolerance", tolerance)
+                .key("certificate", Chart.COLOURS.get(1));
+        chart.dot((double) outcome.effort().iterations(), Math.max(Math.ulp(1.0), certified), 5, Chart.COLOURS.get(1), Messages.number(certified, 2));
+        return Optional.of(Markup.card("Convergence", "The solver's running error, and the error certified at the end.", chart.draw()));
+    }
+}

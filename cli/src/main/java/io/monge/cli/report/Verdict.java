@@ -1,0 +1,44 @@
+package io.monge.cli.report;
+
+import io.monge.api.Certificate;
+import io.monge.api.Messages;
+import io.monge.api.Outcome;
+import io.monge.api.Status;
+import java.util.ArrayList;
+import java.util.List;
+/** An outcome and its certificate in plain words. */
+final class Verdict {
+    private Verdict() {}
+
+    static String headline(Outcome outcome) {
+        double cost = outcome.certificate().cost();
+        return switch (outcome.status()) {
+            case SOLVED -> Double.isNaN(outcome.certificate().lowerBound()) ? "Solved" : "Solved, at a cost of " + Messages.number(cost, 7);
+            case STOPPED -> "Stopped before the tolerance was met";
+            case INFEASIBLE -> "No answer meets all the conditions";
+        };
+    }
+
+    static String explanation(Outcome outcome, double tolerance) {
+        Certificate certificate = outcome.certificate();
+        List<String> sentences = new ArrayList<>();
+        outcome.reason().ifPresent(reason -> sentences.add("The reason: " + Markup.clipped(reason, 1000) + "."));
+        if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
+            sentences.add("No answer can have an objective below " + Messages.number(certificate.lowerBound(), 9) + "; this one has "
+                    + Messages.number(certificate.objective(), 9) + ", a relative gap of " + Messages.number(certificate.gap(), 2) + ".");
+        } else if (Double.isFinite(certificate.objective())) {
+            sentences.add("No lower bound is known for this answer, so its optimality is not certified.");
+        }
+        if (Double.isFinite(certificate.marginalError())) {
+            sentences.add(certificate.marginalError() == 0 ? "The margins are met exactly."
+                    : "The margins are off by " + Messages.number(certificate.marginalError(), 2) + " of the mass.");
+        }
+        if (certificate.constraintViolation() > 0) {
+            sentences.add("The constraints are off by " + Messages.number(certificate.constraintViolation(), 2) + ".");
+        }
+        if (outcome.status() != Status.INFEASIBLE) {
+            sentences.add("The tolerance is " + Messages.number(tolerance) + ".");
+        }
+        return String.join(" ", sentences);
+    }
+}
