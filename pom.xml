@@ -27,7 +27,10 @@
     <module>plugin-gsa</module>
     <module>plugin-order-constraints</module>
     <module>plugin-barycenter-dr</module>
+    <module>all</module>
+    <module>bom</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 
@@ -37,6 +40,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <slf4j.version>2.0.17</slf4j.version>
     <jmh.version>1.37</jmh.version>
+    <spark.version>4.2.1</spark.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</nullaway>
   </properties>
@@ -202,6 +206,43 @@
       </build>
     </profile>
 
+    <!-- Source and Javadoc jars. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-platform-links</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- What CI adds: Spotless and Error Prone on all code, javac's lint and NullAway on main source. -->
     <profile>
       <id>lint</id>
@@ -215,6 +256,7 @@
               <java>
                 <includes>
                   <include>src/*/java*/**/*.java</include>
+                  <include>examples/*/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.80.0</version>

@@ -123,6 +123,10 @@ def distances(x, y):
     return timed(lambda: (ot.dist(x[:half], x[half:]).shape, ot.dist(x, y).shape))[0], np.nan, np.nan
 
 
+def dgemm(x, y):
+    return timed(lambda: (x @ y.T).shape)[0], np.nan, np.nan
+
+
 def bridge(name):
     def task(reference, rows, columns):
         divergence = gsa.DIVERGENCES[name]

@@ -18,8 +18,8 @@ final class BarycenterSuite {
 
     static void run(Monge monge, Settings settings) {
         String folder = Workloads.mnist(settings);
-        PointCloud images = Workloads.images(folder, "t10k");
-        double[] digits = Arrays.stream(Workloads.read(folder, "t10k-labels-idx1-ubyte.gz").toArray()).flatMapToDouble(Arrays::stream).toArray();
+        PointCloud images = Workloads.images(folder, "t10k", 2000);
+        byte[] digits = Workloads.bytes(folder, "t10k-labels-idx1-ubyte.gz", 8, 2000);
         IntFunction<Matrix> threes = count -> images.select(IntStream.range(0, digits.length).filter(k -> digits[k] == 3).limit(count).toArray()).coordinates();
         Timing highs = settings.includes("10 threes") ? Peer.run(settings, "barycenter", Map.of("images", threes.apply(10)), Map.of()) : Timing.NONE;
         Comparison table = new Comparison("HiGHS");

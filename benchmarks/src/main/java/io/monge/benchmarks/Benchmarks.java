@@ -25,6 +25,10 @@ suites.put("grid-world", GridWorld::run);
 suites.put("detection", DetectionSuite::accuracy);
 suites.put("detection-speed", DetectionSuite::speed);
 suites.put("order", OrderSuite::run);
+suites.put("scale", ScaleSuite::run);
+suites.put("flows", FlowPeers::run);
+suites.put("hardware", HardwareSuite::run);
+suites.put("spark", SparkSuite::run);
 suites.put("barycenter", BarycenterSuite::run);
         suites.put(
                 "kernels",

@@ -21,8 +21,7 @@ final class DetectionSuite {
     private DetectionSuite() {}
 
     static void accuracy(Monge monge, Settings settings) {
-        PointCloud fashion = Workloads.images(Workloads.fashion(settings), "train");
-        PointCloud digits = Workloads.images(Workloads.mnist(settings), "t10k");
+        PointCloud fashion = Workloads.images(Workloads.fashion(settings), "train", 60_000); PointCloud digits = Workloads.images(Workloads.mnist(settings), "t10k", 10_000);
         int draws = settings.integer("draws", 10);
         Comparison.header("data", "method", "outliers right, %", "inliers right, %", "mean", "area under ROC");
         for (String name : Stream.of("fashion 1000", "fashion 10000", "swapped 5000").filter(settings::includes).toList()) {
@@ -46,7 +45,7 @@ final class DetectionSuite {
 
     static void speed(Monge monge, Settings settings) {
         int size = settings.integer("size", 10_000);
-        OutlierDetection problem = draw(Workloads.images(Workloads.fashion(settings), "train"), Workloads.images(Workloads.mnist(settings), "t10k"), size, 1);
+        OutlierDetection problem = draw(Workloads.images(Workloads.fashion(settings), "train", 2 * size), Workloads.images(Workloads.mnist(settings), "t10k", size), size, 1);
         new Comparison("numpy's distances").add("detection " + size, Timing.of(() -> monge.solve(problem)), Peer.run(settings, "distances", problem.geometry(), Map.of()));
     }
 

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 
 /** The benchmarks' data. */
 final class Workloads {
-    private Workloads() {}
+    private static final int PIXELS = 28 * 28;
+
+private Workloads() {}
 
     /** Uniform on the unit cube against normal(0.5, 0.15) in each coordinate. */
     static PointGeometry cube(int size, int dimension) {
@@ -32,7 +34,7 @@ final class Workloads {
         if (name.equals("plane")) {
             return cube(size, 2);
         }
-        PointCloud images = images(fashion(settings), "train");
+        PointCloud images = images(fashion(settings), "train", 2 * size);
         return Geometry.between(
                 images.select(IntStream.range(0, size).toArray()),
                 images.select(IntStream.range(size, 2 * size).toArray()),
@@ -49,17 +51,18 @@ final class Workloads {
  return folder;
 }
 
-/** An MNIST-style folder's "train" or "t10k" images, over 255. */
-    static PointCloud images(String folder, String part) {
-        return PointCloud.of(read(folder, part + "-images-idx3-ubyte.gz").map(pixel -> pixel / 255));
-    }
+/** The first of an MNIST-style folder's "train" or "t10k" images, over 255. Only they are held, so small heaps can be tried. */
+static PointCloud images(String folder, String part, int most) {
+ byte[] pixels = bytes(folder, part + "-images-idx3-ubyte.gz", 16, most * PIXELS);
+ return PointCloud.of(Matrix.generate(pixels.length / PIXELS, PIXELS, (i, k) -> Byte.toUnsignedInt(pixels[i * PIXELS + k]) / 255.0));
+}
 
-    static Matrix read(String folder, String file) {
-        Path plain = Path.of(folder, file);
-return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
-                .read((Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file)).toString())
-                .matrix();
-    }
+/** An IDX file's first bytes after its header. */
+static byte[] bytes(String folder, String file, int header, int most) {
+ Path plain = Path.of(folder, file);
+ return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
+   .read((Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file)).toString(), (name, in) -> { in.skipNBytes(header); return in.readNBytes(most); });
+}
 
     /** The mean squared distance, from the clouds' first two moments. */
     static double meanCost(PointGeometry geometry) {

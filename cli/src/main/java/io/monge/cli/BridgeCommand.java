@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "bridge",
         description = "Find the table nearest to a reference that has given row and column sums, as in raking.",
         footer =
-                "%nExample:%n  monge bridge --reference examples/wine-sample.csv --row-sums examples/wine-by-cultivar.csv --column-sums examples/wine-by-alcohol.csv")
+                "%nExample:%n  monge bridge --reference examples/wine-sample.csv --row-sums examples/wine-by-cultivar.csv \\%n      --column-sums examples/wine-by-alcohol.csv")
 final class BridgeCommand implements Task {
     @Option(names = "--reference", paramLabel = "FILE", description = "The table to stay near; its zeros stay zero.")
     @Nullable

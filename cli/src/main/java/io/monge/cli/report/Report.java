@@ -37,6 +37,8 @@ public final class Report implements ProgressListener {
     private final List<Supplier<List<Markup>>> pictures = new ArrayList<>();
     private final List<Progress> curve = new ArrayList<>();
     private long heard;
+private long before;
+private long last;
     private long stride = 1;
 
     /** An empty report. */
@@ -47,7 +49,10 @@ public final class Report implements ProgressListener {
 
     @Override
     public synchronized void onProgress(Progress progress) {
-        if (heard++ % stride == 0) { curve.add(progress); }
+        // A sub-problem counts its iterations from zero, and the curve strings them together.
+before += progress.iteration() < last ? last : 0;
+last = progress.iteration();
+if (heard++ % stride == 0) { curve.add(new Progress(progress.solver(), before + last, progress.error(), progress.elapsed())); }
         if (curve.size() == CURVE_POINTS) {
             List<Progress> thinned = IntStream.range(0, CURVE_POINTS / 2).mapToObj(k -> curve.get(2 * k)).toList();
             curve.clear();
@@ -86,7 +91,7 @@ public final class Report implements ProgressListener {
                 .line("solver's estimate", curve.stream().mapToDouble(Progress::iteration).toArray(), curve.stream().mapToDouble(Progress::error).toArray())
                 .level("tolerance", tolerance)
                 .key("certificate", Chart.COLOURS.get(1));
-        chart.dot((double) outcome.effort().iterations(), Math.max(Math.ulp(1.0), certified), 5, Chart.COLOURS.get(1), Messages.number(certified, 2));
+        chart.dot((double) (before + last), Math.max(Math.ulp(1.0), certified), 5, Chart.COLOURS.get(1), Messages.number(certified, 2));
         return Optional.of(Markup.card("Convergence", "The solver's running error, and the error certified at the end.", chart.draw()));
     }
 }

@@ -23,7 +23,13 @@ final class Verdict {
         Certificate certificate = outcome.certificate();
         List<String> sentences = new ArrayList<>();
         outcome.reason().ifPresent(reason -> sentences.add("The reason: " + Markup.clipped(reason, 1000) + "."));
-        if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
+        if (outcome.status() == Status.SOLVED && certificate.marginalError() > tolerance) {
+  return "This method takes a fixed number of steps and leaves far points unserved, so it is not meant to meet the margins. It moved "
+     + Messages.number(certificate.mass(), 3) + " of the mass.";
+} else if (outcome.status() == Status.SOLVED && Double.isNaN(certificate.objective())) {
+  return "The figures are below.";
+}
+if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
             sentences.add("No answer can have an objective below " + Messages.number(certificate.lowerBound(), 9) + "; this one has "
                     + Messages.number(certificate.objective(), 9) + ", a relative gap of " + Messages.number(certificate.gap(), 2) + ".");
         } else if (Double.isFinite(certificate.objective())) {

@@ -93,8 +93,8 @@ final class NewtonAscent {
             double multiplier = current.variables[k];
             if (cells.conditions.isEquality(k - cells.columns)) {
                 continue;
-}
-if (multiplier == 0 && direction[k] * current.gradient[k] < 0) {
+            }
+            if (multiplier == 0 && direction[k] * current.gradient[k] < 0) {
                 direction[k] = 0;
             } else if (multiplier * direction[k] < 0) {
                 length = Math.min(length, -multiplier / direction[k]);

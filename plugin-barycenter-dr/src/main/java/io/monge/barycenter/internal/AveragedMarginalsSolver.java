@@ -36,11 +36,33 @@ final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResu
 
     @Override
     public BarycenterResult solve(Barycenter problem, SolverContext context) {
-        List<Part> parts = Part.of(problem, context);
-        Consensus consensus = new Consensus(problem, parts, context);
+        List<Part> parts = Part.of(problem, 1, context);
+        Census census = Census.of(problem, context);
+        Consensus consensus = new Consensus(problem, census, context);
         Optional<Obstacle> obstacle = consensus.obstacle().or(() -> Limits.obstacle(parts));
-        return obstacle.isPresent()
-                ? problem.unanswered(Outcome.infeasible(obstacle.get(), context.effort()))
-                : new Descent(problem, parts, consensus, context).run();
+        if (obstacle.isPresent()) {
+            return problem.unanswered(Outcome.infeasible(obstacle.get(), context.effort()));
+        }
+        double step = census.firstStep(problem.supportSize());
+        if (parts.stream().allMatch(part -> part.others.isEmpty())) {
+            SparseGroup group = new SparseGroup(parts, census, context);
+            return new Descent(
+                            problem,
+                            new SparseIterates(group, consensus, step, context),
+                            group.evidence(),
+                            consensus,
+                            census,
+                            context)
+                    .run();
+        }
+        DenseIterates iterates = new DenseIterates(parts, consensus, step, context);
+        return new Descent(
+                        problem,
+                        iterates,
+                        new LocalEvidence(parts, iterates, census, context),
+                        consensus,
+                        census,
+                        context)
+                .run();
     }
 }

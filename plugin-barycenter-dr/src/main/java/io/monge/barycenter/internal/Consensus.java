@@ -16,15 +16,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The averaged marginal: the barycenter on which the projection onto the plans' common constraints settles. */
-final class Consensus {
+public final class Consensus {
     private static final int MOST_SWEEPS = 5000;
 
-    private final List<Part> parts;
+    private final int supportSize;
     private final List<SupportSet> sets = new ArrayList<>();
     private final double totalInverse;
     private final SolverContext context;
@@ -32,11 +31,11 @@ final class Consensus {
     /** The least of all the caps, or none. */
     private final double[] caps;
 
-    Consensus(Barycenter problem, List<Part> parts, SolverContext context) {
-        this.parts = parts;
+    /** For the problem's support and sets. */
+    public Consensus(Barycenter problem, Census census, SolverContext context) {
+        supportSize = problem.supportSize();
         this.context = context;
-        totalInverse =
-                parts.stream().mapToDouble(part -> 1.0 / part.bins.length).sum();
+        totalInverse = census.inverseBins();
         List<SupportSet> all = problem.constraints().stream()
                 .filter(SupportSet.class::isInstance)
                 .map(SupportSet.class::cast)
@@ -48,8 +47,8 @@ final class Consensus {
                         .toArray())
                 .orElse(new double[0]);
         if (caps.length > 0) {
-            sets.add(
-                    (SupportSet) SupportSet.atMost(caps).on(parts.get(0).measure.geometry()));
+            sets.add((SupportSet)
+                    SupportSet.atMost(caps).on(problem.measures().get(0).geometry()));
         }
         // One constraint bound to several geometries is still one set.
         Set<String> names = new HashSet<>();
@@ -59,12 +58,9 @@ final class Consensus {
     }
 
     /** The mean of the plans' row sums, weighted by one over their numbers of bins, then brought into the sets. */
-    double[] of(IntFunction<double[]> rowSums) {
-        double[] mean = new double[parts.get(0).supportSize];
-        for (int m = 0; m < parts.size(); m++) {
-            context.kernels()
-                    .addScaled(1 / (parts.get(m).bins.length * totalInverse), rowSums.apply(m), mean, mean.length);
-        }
+    double[] of(double[] weightedRowSums) {
+        double[] mean = new double[supportSize];
+        context.kernels().addScaled(1 / totalInverse, weightedRowSums, mean, supportSize);
         return project(mean);
     }
 
@@ -125,13 +121,13 @@ final class Consensus {
     }
 
     /** Why the sets hold no probability vector, where that shows at once. */
-    Optional<Obstacle> obstacle() {
+    public Optional<Obstacle> obstacle() {
         if (caps.length > 0 && Sums.of(caps) < 1 - 1e-13) {
             return Optional.of(Obstacle.of("the caps on the barycenter total " + Messages.number(Sums.of(caps))
                     + " but must total at least 1; the least feasible uniform cap is "
                     + Messages.number(1.0 / caps.length)));
         }
-        return Math.abs(Sums.of(project(new double[parts.get(0).supportSize])) - 1) < 1e-9
+        return Math.abs(Sums.of(project(new double[supportSize])) - 1) < 1e-9
                 ? Optional.empty()
                 : Optional.of(Obstacle.of("no vector that sums to 1 lies in the barycenter's sets; widen them"));
     }

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The same splitting on dense plans laid end to end, which takes any sets that have Euclidean projections. */
-final class DenseIterates implements Iterates {
+final class DenseIterates implements Iterates, Plans {
     private final List<Part> parts;
     private final Consensus consensus;
     private final int[] offsets;
@@ -83,7 +83,13 @@ final class DenseIterates implements Iterates {
     private void projectMargins(double[] all) {
         List<Correction> sums =
                 IntStream.range(0, parts.size()).mapToObj(m -> sums(m, all)).toList();
-        average = consensus.of(m -> sums.get(m).rows);
+        double[] weighted = new double[parts.get(0).supportSize];
+        for (int m = 0; m < parts.size(); m++) {
+            for (int r = 0; r < weighted.length; r++) {
+                weighted[r] += sums.get(m).rows[r] / parts.get(m).bins.length;
+            }
+        }
+        average = consensus.of(weighted);
         for (int m = 0; m < parts.size(); m++) {
             Correction correction = new Correction(average.length, parts.get(m).bins.length);
             correction.set(average, sums.get(m).rows, parts.get(m).weights, sums.get(m).columns);

@@ -36,10 +36,10 @@ final class Part {
     /** The sets that are not bounds, balls or sets for the barycenter. */
     final List<ConvexSet> others;
 
-    private Part(Barycenter problem, int index, double[][] byBin) {
+    private Part(Barycenter problem, int index, double groupShare, double[][] byBin) {
         bins = binsOf(problem, index);
         measure = problem.measures().get(index);
-        share = problem.weights()[index];
+        share = groupShare * problem.weights()[index];
         supportSize = problem.supportSize();
 
         double[] all = measure.weights();
@@ -59,15 +59,15 @@ final class Part {
     }
 
     /** Empty bins are dropped, unless a set that is known only by its projection has to see the whole plan. */
-    private static int[] binsOf(Barycenter problem, int index) {
+    static int[] binsOf(Barycenter problem, int index) {
         Measure measure = problem.measures().get(index);
         return problem.constraints(index).stream().anyMatch(Part::isOther)
                 ? IntStream.range(0, measure.geometry().columns()).toArray()
                 : measure.occupiedBins();
     }
 
-    /** Stores each geometry's costs once, for the bins that some measure occupies. */
-    static List<Part> of(Barycenter problem, SolverContext context) {
+    /** Stores each geometry's costs once, for the bins that some measure occupies. The measures' shares total {@code groupShare}. */
+    static List<Part> of(Barycenter problem, double groupShare, SolverContext context) {
         Map<Geometry, BitSet> used = new LinkedHashMap<>();
         for (int index = 0; index < problem.measures().size(); index++) {
             Arrays.stream(binsOf(problem, index))
@@ -88,6 +88,7 @@ final class Part {
                 .mapToObj(index -> new Part(
                         problem,
                         index,
+                        groupShare,
                         Objects.requireNonNull(
                                 stored.get(problem.measures().get(index).geometry()))))
                 .toList();

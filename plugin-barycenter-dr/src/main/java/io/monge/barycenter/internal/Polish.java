@@ -24,7 +24,7 @@ record Polish(List<Part> parts, SolverContext context) {
             SolveOptions.defaults().withTolerance(1e-9).withMaxIterations(Long.MAX_VALUE - 1);
 
     /** Empty if some plan has a constraint beyond bounds, no exact solver is installed, or a plan does not exist. */
-    Optional<List<Plan>> plans(double[] barycenter, Iterates iterates) {
+    Optional<List<Plan>> plans(double[] barycenter, Plans iterates) {
         if (parts.stream()
                 .anyMatch(part -> Double.isFinite(part.radius) || !part.others.isEmpty() || part.hasFloor())) {
             return Optional.empty();

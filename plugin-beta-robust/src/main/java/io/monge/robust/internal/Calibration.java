@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * How far clean points are from one another, by the thesis's subsampling: split them at random into halves, and take
  * each point's least cost to the other half. Repeated points count once, or they would all be at distance zero.
  */
-final class Calibration {
+final class Calibration implements java.io.Serializable {
+    private static final long serialVersionUID = 1;
     /** The neighbours whose spacing stands for a place's. */
     static final int NEIGHBOURS = 20;
 

@@ -1,7 +1,6 @@
 package io.monge.robust.internal;
 
 import io.monge.api.Certificate;
-import io.monge.api.InvalidInputException;
 import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
 import io.monge.api.geometry.Geometry;
@@ -19,8 +18,6 @@ import io.monge.robust.Outliers;
 import io.monge.robust.RobustResult;
 import io.monge.robust.RobustTransport;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,54 +43,25 @@ final class DetectionSolver implements Solver<OutlierDetection, Outliers> {
 
     @Override
     public Outliers solve(OutlierDetection problem, SolverContext context) {
-        Optional<Calibration> calibration = Calibration.of(problem, context);
-        double z = problem.threshold().orElseGet(() -> calibration
-                .map(found -> found.threshold(problem.percentile()))
-                .orElse(0.0));
-        if (!(z > 0)) {
-            throw new InvalidInputException(
-                    "the clean points are too few or too alike to show how far is far; add more, or give a threshold");
-        }
+        Detector detector = new Detector(problem, context);
+        double z = detector.threshold();
         RobustTransport transport = problem.transport(z);
-        double limit =
-                switch (problem.method()) {
-                    case BETA -> RobustSolver.limit(transport);
-                    case ROBOT -> z;
-                    case NEAREST, LOCAL -> Double.NEGATIVE_INFINITY;
-                };
         NearCells cells =
-                new NearCells(problem.geometry(), problem.margins().source(), limit, Calibration.NEIGHBOURS, context);
-        double[] nearest = cells.neighbours.nearest();
-        double[] scores = calibration
-                .filter(found -> problem.method() != OutlierDetection.Method.NEAREST)
-                .map(found -> found.scores(cells.neighbours, problem.percentile()))
-                .orElseGet(() -> Arrays.stream(nearest).map(cost -> cost / z).toArray());
+                detector.cells(problem.geometry(), problem.margins().source(), detector.limit(transport), context);
         Moved moved =
                 switch (problem.method()) {
                     case BETA -> Moved.of(RobustSolver.run(transport, cells, context));
-                    case ROBOT -> truncated(cells.costs, problem.margins(), z, context);
+                    case ROBOT -> truncated(cells, problem.margins(), z, context);
                     case NEAREST, LOCAL -> new Moved(null, Outcome.solved(Certificate.NONE, context.effort()));
                 };
         double[] weights = problem.margins().target();
         double[] received = moved.plan() == null ? weights : moved.plan().columnSums();
-        IntPredicate flagged =
-                switch (problem.method()) {
-                    case BETA -> j -> weights[j] > 0 ? received[j] == 0 : nearest[j] >= z;
-                    case ROBOT -> j -> weights[j] > 0 ? received[j] < weights[j] / 2 : nearest[j] >= z;
-                    case NEAREST -> j -> nearest[j] >= z;
-                    case LOCAL -> j -> scores[j] > 1;
-                };
-        return problem.answered(
-                IntStream.range(0, nearest.length)
-                        .mapToObj(j -> new Outliers.Verdict(flagged.test(j), scores[j], nearest[j]))
-                        .toList(),
-                z,
-                moved.plan(),
-                moved.outcome());
+        return problem.answered(detector.verdicts(cells, weights, received), z, moved.plan(), moved.outcome());
     }
 
     /** Exact transport at {@code min(C, z)}. All cells at the cut-off are alike, so a spare row and column stand for them. */
-    private static Moved truncated(Matrix near, Margins margins, double z, SolverContext context) {
+    private static Moved truncated(NearCells cells, Margins margins, double z, SolverContext context) {
+        Matrix near = cells.costs;
         int m = near.rows();
         int n = near.columns();
         Matrix.SparseBuilder costs = Matrix.sparse(m + 1, n + 1).add(m, n, 0);
@@ -117,7 +85,7 @@ final class DetectionSolver implements Solver<OutlierDetection, Outliers> {
         });
         Plan plan = Plan.of(entries.build());
         Certificate whole = result.certificate();
-        Certificate kept = RobustSolver.measure(plan, near, margins);
+        Certificate kept = RobustSolver.measure(plan, cells, margins);
         return new Moved(
                 plan,
                 context.conclude(new Certificate(

@@ -4,12 +4,13 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.Row;
 import io.monge.api.spi.SolverContext;
 import java.util.List;
 
 /** What one pass over the costs keeps, never holding them all: the cells below a limit, and the nearest neighbours. */
-final class NearCells {
+public final class NearCells {
     private static final int BYTES_PER_CELL = 60;
     private static final int RESERVED_AT_ONCE = 1 << 14;
 
@@ -57,6 +58,18 @@ final class NearCells {
         neighbours = parts.get(0);
         parts.stream().skip(1).forEachOrdered(neighbours::merge);
         costs = kept.build();
+    }
+
+    /** The cost of a plan on these cells. */
+    public double costOf(Plan plan) {
+        double[] cost = {0};
+        plan.forEachEntry((i, j, mass) -> cost[0] += mass * costs.get(i, j));
+        return cost[0];
+    }
+
+    /** Each target's least cost. */
+    public double[] nearest() {
+        return neighbours.nearest();
     }
 
     private void keep(int i, Row row, double[] negated) {

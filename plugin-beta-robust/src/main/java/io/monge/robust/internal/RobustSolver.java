@@ -5,7 +5,6 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.compute.Sums;
-import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
@@ -15,7 +14,7 @@ import io.monge.robust.RobustResult;
 import io.monge.robust.RobustTransport;
 
 /** Runs Algorithm 5 for its budget, or for the count that the user set. */
-final class RobustSolver implements Solver<RobustTransport, RobustResult> {
+public final class RobustSolver implements Solver<RobustTransport, RobustResult> {
     @Override
     public String name() {
         return "beta-robust";
@@ -40,7 +39,7 @@ final class RobustSolver implements Solver<RobustTransport, RobustResult> {
     }
 
     /** The cost from which on cells need not be stored, since the iterations cannot reach them. */
-    static double limit(RobustTransport problem) {
+    public static double limit(RobustTransport problem) {
         long wanted = problem.iterations();
         if (wanted < 1) {
             throw new InvalidInputException("with the threshold " + Messages.number(problem.threshold()) + ", epsilon "
@@ -55,36 +54,48 @@ final class RobustSolver implements Solver<RobustTransport, RobustResult> {
 
     /** Solves on the cells below the problem's {@link #limit}. */
     static RobustResult run(RobustTransport problem, NearCells cells, SolverContext context) {
-        long wanted = problem.iterations();
-        TruncatedScaling scaling = new TruncatedScaling(problem, cells.costs, context);
+        double[] source = problem.margins().source();
+        double[] target = problem.margins().target();
+        double[] rowTerms = new double[source.length];
+        double[] columnTerms = new double[target.length];
+        TruncatedScaling scaling =
+                new TruncatedScaling(problem.beta(), problem.epsilon(), cells, rowTerms, columnTerms, context);
         long done = 0;
-        for (boolean going = true; going && done < wanted; done++) {
-            going = context.proceed(1, scaling.iterate());
+        for (boolean going = true; going && done < problem.iterations(); done++) {
+            scaling.rows().step(rowTerms, source, problem.beta());
+            going = context.proceed(1, scaling.columns().step(columnTerms, target, problem.beta()));
         }
-        Plan plan = scaling.plan();
-        Certificate certificate = measure(plan, cells.costs, problem.margins());
+        Plan plan = scaling.plan(target);
+        return problem.answered(
+                plan,
+                cells.neighbours.nearest(),
+                outcome(problem, done, measure(plan, cells, problem.margins()), context));
+    }
+
+    /** The verdict on a run of so many iterations. */
+    public static Outcome outcome(RobustTransport problem, long done, Certificate certificate, SolverContext context) {
+        long wanted = problem.iterations();
         Outcome outcome = done == wanted
                 ? Outcome.solved(certificate, context.effort())
                 : Outcome.stopped(
                         "it ended after " + done + " of " + wanted + " iterations, so it has served too few points",
                         certificate,
                         context.effort());
-        return problem.answered(
-                plan,
-                cells.neighbours.nearest(),
-                done <= problem.budget()
-                        ? outcome
-                        : outcome.withWarning("the guarantee is void: " + done + " iterations are beyond the budget of "
-                                + Math.max(0, problem.budget())
-                                + ", so points past the threshold may have received mass"));
+        return done <= problem.budget()
+                ? outcome
+                : outcome.withWarning("the guarantee is void: " + done + " iterations are beyond the budget of "
+                        + Math.max(0, problem.budget())
+                        + ", so points past the threshold may have received mass");
     }
 
     /** The figures of a plan that is the optimum of nothing. */
-    static Certificate measure(Plan plan, Matrix costs, Margins margins) {
-        double[] cost = {0};
-        plan.forEachEntry((i, j, mass) -> cost[0] += mass * costs.get(i, j));
-        double[] sent = plan.rowSums();
-        double error = Sums.distance(sent, margins.source()) + Sums.distance(plan.columnSums(), margins.target());
-        return new Certificate(cost[0], cost[0], Double.NaN, Double.NaN, error, 0, Sums.of(sent));
+    static Certificate measure(Plan plan, NearCells cells, Margins margins) {
+        return measure(cells.costOf(plan), plan.rowSums(), plan.columnSums(), margins);
+    }
+
+    /** Likewise, from the plan's cost and sums. */
+    public static Certificate measure(double cost, double[] sent, double[] received, Margins margins) {
+        double error = Sums.distance(sent, margins.source()) + Sums.distance(received, margins.target());
+        return new Certificate(cost, cost, Double.NaN, Double.NaN, error, 0, Sums.of(sent));
     }
 }

@@ -5,87 +5,80 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.Row;
 import io.monge.api.spi.SolverContext;
-import io.monge.robust.RobustTransport;
-import java.util.List;
 
 /**
  * Algorithm 5 on the cells that can become active. It works with {@code base = (beta - 1) theta + 1}, so that an entry
  * is {@code max(base, 0)^(1 / (beta - 1))} and the base is a cost term plus a row term plus a column term.
  */
-final class TruncatedScaling {
+public final class TruncatedScaling {
     private final Matrix costs;
     private final SolverContext context;
     private final double power;
     private final double slope;
-    private final double[] source;
-    private final double[] target;
     private final double[] rowTerms;
     private final double[] columnTerms;
     private final long workPerRow;
 
-    TruncatedScaling(RobustTransport problem, Matrix costs, SolverContext context) {
-        this.costs = costs;
+    /** A view of the plan for the given terms, which the caller steps in place. The columns may be only some of the problem's. */
+    public TruncatedScaling(
+            double beta,
+            double epsilon,
+            NearCells cells,
+            double[] rowTerms,
+            double[] columnTerms,
+            SolverContext context) {
+        costs = cells.costs;
         this.context = context;
-        power = 1 / (problem.beta() - 1);
-        slope = (problem.beta() - 1) / problem.epsilon();
-        source = problem.margins().source();
-        target = problem.margins().target();
-        rowTerms = new double[source.length];
-        columnTerms = new double[target.length];
-        workPerRow = 20 + 10 * costs.storedEntries() / source.length;
+        this.rowTerms = rowTerms;
+        this.columnTerms = columnTerms;
+        power = 1 / (beta - 1);
+        slope = (beta - 1) / epsilon;
+        workPerRow = 20 + 10 * costs.storedEntries() / rowTerms.length;
     }
 
-    /** One Newton step for each row and then one for each column. Returns the columns' error before theirs. */
-    double iterate() {
-        int n = target.length;
-        List<double[][]> parts = context.workers().map(source.length, workPerRow, (from, to) -> {
-            double[][] columns = new double[3][n];
+    /** What the rows' Newton steps need. */
+    public LineSums rows() {
+        LineSums rows = new LineSums(rowTerms.length);
+        Kernels kernels = context.kernels();
+        context.workers().forEach(rowTerms.length, workPerRow, (from, to) -> {
             ActiveRow active = new ActiveRow();
             for (int i = from; i < to; i++) {
                 active.load(i);
-                Kernels kernels = context.kernels();
-                rowTerms[i] -= step(
-                        source[i],
+                rows.add(
+                        i,
                         kernels.sum(active.entries, active.count),
                         kernels.sum(active.curvatures, active.count),
-                        Math.max(0, kernels.max(active.bases, active.count)));
-                active.load(i);
-                for (int k = 0; k < active.count; k++) {
-                    int j = active.row.column(k);
-                    columns[0][j] += active.entries[k];
-                    columns[1][j] += active.curvatures[k];
-                    columns[2][j] = Math.max(columns[2][j], active.bases[k]);
-                }
+                        kernels.max(active.bases, active.count));
             }
-            return columns;
         });
-        double error = 0;
-        for (int j = 0; j < n; j++) {
-            double sum = 0;
-            double curvature = 0;
-            double top = 0;
-            for (double[][] part : parts) {
-                sum += part[0][j];
-                curvature += part[1][j];
-                top = Math.max(top, part[2][j]);
-            }
-            error += Math.abs(sum - target[j]);
-            columnTerms[j] -= step(target[j], sum, curvature, top);
-        }
-        return error;
+        return rows;
     }
 
-    /** Lines 4 and 5: Newton's step, but never one that lifts an entry above the line's whole weight. */
-    private double step(double weight, double sum, double curvature, double top) {
-        double least = top - Math.pow(weight, 1 / power);
-        return curvature > 0 && weight > 0 ? Math.max((sum - weight) / (power * curvature), least) : least;
+    /** What the columns' Newton steps need. */
+    public LineSums columns() {
+        return context
+                .workers()
+                .map(rowTerms.length, workPerRow, (from, to) -> {
+                    LineSums columns = new LineSums(columnTerms.length);
+                    ActiveRow active = new ActiveRow();
+                    for (int i = from; i < to; i++) {
+                        active.load(i);
+                        for (int k = 0; k < active.count; k++) {
+                            columns.add(active.row.column(k), active.entries[k], active.curvatures[k], active.bases[k]);
+                        }
+                    }
+                    return columns;
+                })
+                .stream()
+                .reduce(LineSums::merge)
+                .orElseThrow();
     }
 
-    /** The current plan. */
-    Plan plan() {
-        Matrix.SparseBuilder plan = Matrix.sparse(source.length, target.length);
+    /** The current plan, for columns of the given weights. */
+    public Plan plan(double[] target) {
+        Matrix.SparseBuilder plan = Matrix.sparse(rowTerms.length, columnTerms.length);
         ActiveRow active = new ActiveRow();
-        for (int i = 0; i < source.length; i++) {
+        for (int i = 0; i < rowTerms.length; i++) {
             active.load(i);
             for (int k = 0; k < active.count; k++) {
                 // A line without weight is brought to a base of zero, which rounding may leave a hair above.
@@ -99,11 +92,11 @@ final class TruncatedScaling {
 
     /** The cells of one row whose base is above zero; the others add nothing to either Newton sum. */
     private final class ActiveRow {
-        final Row row = new Row(target.length);
+        final Row row = new Row(columnTerms.length);
         final double[] bases = row.values();
-        final double[] entries = new double[target.length];
-        final double[] curvatures = new double[target.length];
-        private final int[] selected = new int[target.length];
+        final double[] entries = new double[columnTerms.length];
+        final double[] curvatures = new double[columnTerms.length];
+        private final int[] selected = new int[columnTerms.length];
         int count;
 
         void load(int i) {

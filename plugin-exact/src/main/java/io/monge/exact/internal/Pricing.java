@@ -150,8 +150,8 @@ final class Pricing {
             }
             if (cell == to || (instance.bounds() != null && units.of(instance.room(i, row.column(cell))) == 0)) {
                 continue;
-}
-if (wanted == row.length()) {
+            }
+            if (wanted == row.length()) {
                 heap[heapSize++] = cell;
             } else {
                 offer(cell, wanted);

@@ -137,6 +137,11 @@ final class FloatKernel implements GibbsKernel {
     }
 
     @Override
+    public void estimate(double epsilon, double[] rowLevels, int[] starved, double[] logSums) {
+        new StreamedKernel(costs, context).estimate(epsilon, rowLevels, starved, logSums);
+    }
+
+    @Override
     public double errorFloor() {
         return 8e-8;
     }

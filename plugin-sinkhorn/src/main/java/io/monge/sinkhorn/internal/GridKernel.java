@@ -103,6 +103,11 @@ final class GridKernel implements GibbsKernel, LogKernel {
     }
 
     @Override
+    public void estimate(double epsilon, double[] rowLevels, int[] starved, double[] logSums) {
+        System.arraycopy(blur(rowLevels, epsilon), 0, logSums, 0, logSums.length);
+    }
+
+    @Override
     public double errorFloor() {
         return 1e-14;
     }

@@ -3,14 +3,15 @@ package io.monge.sinkhorn.internal;
 import java.util.Arrays;
 
 /** How the lines of one margin are scaled: to their weights, or part of the way where the margin is a penalty. */
-final class LineRule {
+public final class LineRule {
     private final double[] weights;
     private final double[] logWeights;
 
     /** Epsilon over the penalty: zero for an exact margin. */
     private final double softness;
 
-    LineRule(double[] weights, double softness) {
+    /** The rule for the weights; the softness is epsilon over the penalty. */
+    public LineRule(double[] weights, double softness) {
         this.weights = weights;
         this.softness = softness;
         logWeights = new double[weights.length];
@@ -18,7 +19,7 @@ final class LineRule {
     }
 
     /** The best level for a line whose sum at level zero has the given logarithm. */
-    double level(int line, double logSum) {
+    public double level(int line, double logSum) {
         return logSum == Double.NEGATIVE_INFINITY ? logSum : (logWeights[line] - logSum) / (1 + softness);
     }
 
@@ -39,7 +40,7 @@ final class LineRule {
     }
 
     /** This margin's term of the dual objective, over epsilon. */
-    double dual(double[] levels) {
+    public double dual(double[] levels) {
         double sum = 0;
         for (int k = 0; k < levels.length; k++) {
             if (levels[k] > Double.NEGATIVE_INFINITY) {

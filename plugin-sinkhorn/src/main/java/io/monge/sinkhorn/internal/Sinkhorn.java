@@ -12,7 +12,6 @@ import io.monge.api.spi.StoppedException;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -21,7 +20,7 @@ import java.util.stream.IntStream;
  * the dual objective safeguards, and uses the fastest kernel that fits. It always ends by handing its potentials to the
  * alternating-scaling driver, which certifies them in float64 and, where they fall short, goes on by Newton's method.
  */
-final class Sinkhorn {
+public final class Sinkhorn {
     /** The first stage's epsilon is at least the typical cost over this. */
     private static final double EASY_SPREAD = 120;
 
@@ -36,7 +35,7 @@ final class Sinkhorn {
 
     private final ScalingProblem problem;
     private final SolverContext context;
-    private final Costs costs;
+    private final double costScale;
     private final GibbsKernel kernel;
     private final double[] source;
     private final double[] target;
@@ -46,20 +45,15 @@ final class Sinkhorn {
     /** The best column potential so far, over {@link #epsilon}. */
     private double[] levels;
 
-    private Sinkhorn(ScalingProblem problem, SolverContext context) {
+    private Sinkhorn(ScalingProblem problem, GibbsKernel kernel, double costScale, SolverContext context) {
         this.problem = problem;
         this.context = context;
-        costs = context.costs(problem.geometry());
+        this.kernel = kernel;
+        this.costScale = costScale;
         source = problem.margins().source();
         target = problem.margins().target();
         goalEpsilon = problem.regularization().epsilon();
-        if (problem.geometry() instanceof GridGeometry grid) {
-            kernel = new GridKernel(grid, context);
-        } else if (FloatKernel.bytes(costs) <= 0.8 * context.memoryAvailable()) {
-            kernel = new FloatKernel(costs, Sums.of(source), context);
-        } else {
-            kernel = new StreamedKernel(costs, context);
-        }
+
         Optional<double[]> start =
                 context.startingPotentials(problem.geometry()).map(Potentials::column);
         epsilon = start.isPresent() ? goalEpsilon : easyEpsilon();
@@ -78,7 +72,8 @@ final class Sinkhorn {
         if (problem.regularization().regularizer().isEntropic()
                 && problem.constraints().isEmpty()
                 && !(problem.geometry() instanceof SparseGeometry)) {
-            Sinkhorn sinkhorn = new Sinkhorn(problem, context);
+            Costs costs = context.costs(problem.geometry());
+            Sinkhorn sinkhorn = new Sinkhorn(problem, kernel(problem, costs, context), costs.scale(), context);
             start = Optional.of(sinkhorn.run());
             epsilon = sinkhorn.epsilon;
         }
@@ -86,10 +81,25 @@ final class Sinkhorn {
                 .alternatingScaling(problem, start.isPresent() ? options.startingFrom(start.get(), epsilon) : options);
     }
 
+    /** The column potentials that the iteration reaches on a kernel of the caller's, who must certify them. */
+    public static double[] columnPotentials(
+            ScalingProblem problem, GibbsKernel kernel, double costScale, SolverContext context) {
+        return new Sinkhorn(problem, kernel, costScale, context).run().column();
+    }
+
+    private static GibbsKernel kernel(ScalingProblem problem, Costs costs, SolverContext context) {
+        if (problem.geometry() instanceof GridGeometry grid) {
+            return new GridKernel(grid, context);
+        }
+        return FloatKernel.bytes(costs) <= 0.8 * context.memoryAvailable()
+                ? new FloatKernel(costs, problem.margins().sourceTotal(), context)
+                : new StreamedKernel(costs, context);
+    }
+
     /** The goal times the least power of the stage ratio that makes the problem easy. */
     private double easyEpsilon() {
         double easy = goalEpsilon;
-        while (easy * EASY_SPREAD < costs.scale()) {
+        while (easy * EASY_SPREAD < costScale) {
             easy *= STAGE_RATIO;
         }
         return easy;
@@ -191,7 +201,7 @@ final class Sinkhorn {
             error = distance / mass;
             double gap = Double.isFinite(problem.targetPenalty())
                     ? 0
-                    : Certificate.gap(epsilon * (dual - slack), epsilon * dual, costs.scale() * mass);
+                    : Certificate.gap(epsilon * (dual - slack), epsilon * dual, costScale * mass);
             excess = epsilon == goalEpsilon
                     ? Math.max(error, gap) / (MARGIN * context.tolerance())
                     : error / stageError();
@@ -213,7 +223,7 @@ final class Sinkhorn {
                     .filter(j -> target[j] > 0 && sums[j] == 0)
                     .toArray();
             if (starved.length > 0) {
-                estimate(starved, logSums);
+                kernel.estimate(epsilon, rowLevels, starved, logSums);
             }
             double[] residual = new double[at.length];
             for (int j = 0; j < at.length; j++) {
@@ -226,32 +236,6 @@ final class Sinkhorn {
                 Arrays.setAll(residual, j -> target[j] > 0 ? residual[j] - common : 0);
             }
             return residual;
-        }
-
-        /** A column so far from every row that its sum underflowed takes its largest term for its sum. */
-        private void estimate(int[] starved, double[] logSums) {
-            if (kernel instanceof GridKernel grid) {
-                System.arraycopy(grid.blur(rowLevels, epsilon), 0, logSums, 0, logSums.length);
-                return;
-            }
-            List<double[]> parts = context.workers().map(source.length, target.length, (from, to) -> {
-                double[] tops = new double[starved.length];
-                Arrays.fill(tops, Double.NEGATIVE_INFINITY);
-                Costs.Cursor cursor = costs.cursor();
-                for (int i = from; i < to; i++) {
-                    context.checkpoint();
-                    double[] row = cursor.read(i).values();
-                    for (int k = 0; k < starved.length; k++) {
-                        tops[k] = Math.max(tops[k], rowLevels[i] - row[starved[k]] / epsilon);
-                    }
-                }
-                return tops;
-            });
-            for (double[] tops : parts) {
-                for (int k = 0; k < starved.length; k++) {
-                    logSums[starved[k]] = Math.max(logSums[starved[k]], tops[k]);
-                }
-            }
         }
     }
 }

@@ -1,0 +1,10 @@
+/** The engine with every standard plugin. */
+module io.monge.all {
+    requires transitive io.monge.core;
+    requires transitive io.monge.barycenter;
+    requires transitive io.monge.bridge;
+    requires transitive io.monge.exact;
+    requires transitive io.monge.order;
+    requires transitive io.monge.robust;
+    requires transitive io.monge.sinkhorn;
+}

@@ -1,0 +1,56 @@
+package io.monge.benchmarks;
+
+import io.monge.api.Messages;
+import io.monge.api.SolveOptions;
+import io.monge.api.compute.Kernels;
+import io.monge.api.compute.Ranking;
+import io.monge.api.geometry.PointGeometry;
+import io.monge.api.transport.Transport;
+import io.monge.core.Monge;
+import io.monge.core.kernel.KernelChoice;
+import io.monge.robust.OutlierDetection;
+import io.monge.sinkhorn.Entropy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+/** The two hot loops against what the machine can do: its memory bandwidth, and OpenBLAS's dgemm. */
+final class HardwareSuite {
+    private static final int SIZE = 8000;
+
+    private HardwareSuite() {}
+
+    static void run(Monge monge, Settings settings) {
+        Comparison.header("loop", "Monge", "reference", "share");
+        PointGeometry plane = Workloads.cube(SIZE, 2);
+        Transport problem = Transport.over(plane).regularizedBy(Entropy.of(0.01 * Workloads.meanCost(plane)));
+        List<Double> gaps = new ArrayList<>();
+        long[] last = {0};
+        Timing.median(() -> monge.solve(problem, SolveOptions.defaults().withListener(progress -> {
+            gaps.add((System.nanoTime() - last[0]) / 1e9);
+            last[0] = System.nanoTime();
+        })));
+        double bytes = (double) Float.BYTES * SIZE * SIZE;
+        row("Sinkhorn pass, GB/s (reference: a plain read)", bytes / Ranking.quantile(gaps.stream().mapToDouble(gap -> gap).toArray(), 0.5), bytes / read());
+
+        PointGeometry images = Workloads.named("fashion", 4000, settings);
+        double operations = 2.0 * images.rows() * images.columns() * images.sources().dimension();
+        // The nearest-neighbour rule is one pass over the distances, and a quarter as many between the clean halves.
+row("distances, GFlop/s (reference: dgemm)", 1.25 * operations / Timing.median(() -> monge.solve(OutlierDetection.of(images.sources(), images.targets()) .withMethod(OutlierDetection.Method.NEAREST))),
+                operations / Peer.run(settings, "dgemm", images, Map.of()).seconds());
+    }
+
+    /** The seconds that all cores take to sum as many bytes as the kernel holds. */
+    private static double read() {
+        int threads = Runtime.getRuntime().availableProcessors();
+        double[][] parts = new double[threads][SIZE * SIZE / 2 / threads];
+        Arrays.stream(parts).forEach(part -> Arrays.fill(part, 1));
+        Kernels kernels = KernelChoice.best();
+        double[] total = new double[1];
+        return Timing.median(() -> total[0] += Arrays.stream(parts).parallel().mapToDouble(part -> kernels.sum(part, part.length)).sum());
+    }
+
+    private static void row(String name, double ours, double reference) {
+        Comparison.row(name, Messages.number(ours / 1e9, 3), Messages.number(reference / 1e9, 3), Math.round(100 * ours / reference) + "%");
+    }
+}

@@ -1,0 +1,4 @@
+/** An application that embeds Monge. */
+module org.example.host {
+    requires io.monge.all;
+}

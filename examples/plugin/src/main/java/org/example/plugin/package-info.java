@@ -1,0 +1,5 @@
+/** A third party's plugin: one regularizer, one constraint and one solver. */
+@NullMarked
+package org.example.plugin;
+
+import org.jspecify.annotations.NullMarked;
