@@ -80,6 +80,12 @@
         <artifactId>maven-install-plugin</artifactId>
         <version>3.1.4</version>
       </plugin>
+      <plugin>
+        <!-- Declared so that "mvn spotless:apply" at the root resolves in this module too. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>2.46.1</version>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -83,7 +83,7 @@
     <profile>
       <id>cluster</id>
       <properties>
-        <cluster.tests>none()</cluster.tests>
+        <cluster.tests>no-tag</cluster.tests>
       </properties>
     </profile>
   </profiles>

@@ -7,11 +7,11 @@ import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
 import io.monge.core.Monge;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+
 /** Barycenters of the first threes of the MNIST test set, against HiGHS's interior-point method. */
 final class BarycenterSuite {
     private BarycenterSuite() {}
@@ -20,14 +20,25 @@ final class BarycenterSuite {
         String folder = Workloads.mnist(settings);
         PointCloud images = Workloads.images(folder, "t10k", 2000);
         byte[] digits = Workloads.bytes(folder, "t10k-labels-idx1-ubyte.gz", 8, 2000);
-        IntFunction<Matrix> threes = count -> images.select(IntStream.range(0, digits.length).filter(k -> digits[k] == 3).limit(count).toArray()).coordinates();
-        Timing highs = settings.includes("10 threes") ? Peer.run(settings, "barycenter", Map.of("images", threes.apply(10)), Map.of()) : Timing.NONE;
+        IntFunction<Matrix> threes = count -> images.select(IntStream.range(0, digits.length)
+                        .filter(k -> digits[k] == 3)
+                        .limit(count)
+                        .toArray())
+                .coordinates();
+        Timing highs = settings.includes("10 threes")
+                ? Peer.run(settings, "barycenter", Map.of("images", threes.apply(10)), Map.of())
+                : Timing.NONE;
         Comparison table = new Comparison("HiGHS");
-        for (Map.Entry<Integer, Double> setting : List.of(Map.entry(10, 1e-3), Map.entry(10, 1e-5), Map.entry(100, 1e-3))) {
+        for (Map.Entry<Integer, Double> setting :
+                List.of(Map.entry(10, 1e-3), Map.entry(10, 1e-5), Map.entry(100, 1e-3))) {
             String name = setting.getKey() + " threes to " + Messages.number(setting.getValue());
             if (settings.includes(name)) {
                 Matrix histograms = threes.apply(setting.getKey());
-                table.add(name, Timing.of(() -> monge.solve(Barycenter.of(Geometry.grid(28, 28), histograms), SolveOptions.defaults().withTolerance(setting.getValue()))),
+                table.add(
+                        name,
+                        Timing.of(() -> monge.solve(
+                                Barycenter.of(Geometry.grid(28, 28), histograms),
+                                SolveOptions.defaults().withTolerance(setting.getValue()))),
                         setting.getKey() == 10 ? highs : Timing.NONE);
             }
         }

@@ -17,19 +17,19 @@ public final class Benchmarks {
         suites.put("exact", TransportSuites::exact);
         suites.put("compose", TransportSuites::compose);
         suites.put("batch", TransportSuites::batch);
-suites.put("bridge", BridgeSuites::speed);
-suites.put("bridge-plots", BridgeSuites::plots);
-suites.put("gaussians", ToyExperiments::gaussians);
-suites.put("sorting", ToyExperiments::sorting);
-suites.put("grid-world", GridWorld::run);
-suites.put("detection", DetectionSuite::accuracy);
-suites.put("detection-speed", DetectionSuite::speed);
-suites.put("order", OrderSuite::run);
-suites.put("scale", ScaleSuite::run);
-suites.put("flows", FlowPeers::run);
-suites.put("hardware", HardwareSuite::run);
-suites.put("spark", SparkSuite::run);
-suites.put("barycenter", BarycenterSuite::run);
+        suites.put("bridge", BridgeSuites::speed);
+        suites.put("bridge-plots", BridgeSuites::plots);
+        suites.put("gaussians", ToyExperiments::gaussians);
+        suites.put("sorting", ToyExperiments::sorting);
+        suites.put("grid-world", GridWorld::run);
+        suites.put("detection", DetectionSuite::accuracy);
+        suites.put("detection-speed", DetectionSuite::speed);
+        suites.put("order", OrderSuite::run);
+        suites.put("scale", ScaleSuite::run);
+        suites.put("flows", FlowPeers::run);
+        suites.put("hardware", HardwareSuite::run);
+        suites.put("spark", SparkSuite::run);
+        suites.put("barycenter", BarycenterSuite::run);
         suites.put(
                 "kernels",
                 (monge, settings) -> org.openjdk.jmh.Main.main(new String[] {KernelBenchmarks.class.getSimpleName()}));

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+
 /** The two hot loops against what the machine can do: its memory bandwidth, and OpenBLAS's dgemm. */
 final class HardwareSuite {
     private static final int SIZE = 8000;
@@ -31,12 +32,21 @@ final class HardwareSuite {
             last[0] = System.nanoTime();
         })));
         double bytes = (double) Float.BYTES * SIZE * SIZE;
-        row("Sinkhorn pass, GB/s (reference: a plain read)", bytes / Ranking.quantile(gaps.stream().mapToDouble(gap -> gap).toArray(), 0.5), bytes / read());
+        row(
+                "Sinkhorn pass, GB/s (reference: a plain read)",
+                bytes / Ranking.quantile(gaps.stream().mapToDouble(gap -> gap).toArray(), 0.5),
+                bytes / read());
 
         PointGeometry images = Workloads.named("fashion", 4000, settings);
-        double operations = 2.0 * images.rows() * images.columns() * images.sources().dimension();
+        double operations =
+                2.0 * images.rows() * images.columns() * images.sources().dimension();
         // The nearest-neighbour rule is one pass over the distances, and a quarter as many between the clean halves.
-row("distances, GFlop/s (reference: dgemm)", 1.25 * operations / Timing.median(() -> monge.solve(OutlierDetection.of(images.sources(), images.targets()) .withMethod(OutlierDetection.Method.NEAREST))),
+        row(
+                "distances, GFlop/s (reference: dgemm)",
+                1.25
+                        * operations
+                        / Timing.median(() -> monge.solve(OutlierDetection.of(images.sources(), images.targets())
+                                .withMethod(OutlierDetection.Method.NEAREST))),
                 operations / Peer.run(settings, "dgemm", images, Map.of()).seconds());
     }
 
@@ -47,10 +57,17 @@ row("distances, GFlop/s (reference: dgemm)", 1.25 * operations / Timing.median((
         Arrays.stream(parts).forEach(part -> Arrays.fill(part, 1));
         Kernels kernels = KernelChoice.best();
         double[] total = new double[1];
-        return Timing.median(() -> total[0] += Arrays.stream(parts).parallel().mapToDouble(part -> kernels.sum(part, part.length)).sum());
+        return Timing.median(() -> total[0] += Arrays.stream(parts)
+                .parallel()
+                .mapToDouble(part -> kernels.sum(part, part.length))
+                .sum());
     }
 
     private static void row(String name, double ours, double reference) {
-        Comparison.row(name, Messages.number(ours / 1e9, 3), Messages.number(reference / 1e9, 3), Math.round(100 * ours / reference) + "%");
+        Comparison.row(
+                name,
+                Messages.number(ours / 1e9, 3),
+                Messages.number(reference / 1e9, 3),
+                Math.round(100 * ours / reference) + "%");
     }
 }

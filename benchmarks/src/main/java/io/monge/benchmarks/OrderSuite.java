@@ -12,6 +12,7 @@ import io.monge.order.Order;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+
 /** Order constraints on uniform random costs against HiGHS, and the search at sentence size. */
 final class OrderSuite {
     private OrderSuite() {}
@@ -23,17 +24,30 @@ final class OrderSuite {
                 String name = "order " + size + ", " + count + (count == 1 ? " cell" : " cells");
                 if (settings.includes(name)) {
                     Matrix cost = random(size);
-                    Cell[] cells = IntStream.range(0, count).mapToObj(k -> new Cell(k, k)).toArray(Cell[]::new);
-                    table.add(name, Timing.of(() -> monge.solve(Transport.over(Geometry.of(cost)).subjectTo(Order.largest(cells)))),
+                    Cell[] cells = IntStream.range(0, count)
+                            .mapToObj(k -> new Cell(k, k))
+                            .toArray(Cell[]::new);
+                    table.add(
+                            name,
+                            Timing.of(() -> monge.solve(
+                                    Transport.over(Geometry.of(cost)).subjectTo(Order.largest(cells)))),
                             Peer.run(settings, "order", Map.of("cost", cost), Map.of("count", (double) count)));
                 }
             }
         }
         if (settings.includes("search")) {
-            Explanation search = Explanation.of(Transport.over(Geometry.of(random(20)))).withCandidates(20).withThresholds(1, 1).withDepth(2);
+            Explanation search = Explanation.of(Transport.over(Geometry.of(random(20))))
+                    .withCandidates(20)
+                    .withThresholds(1, 1)
+                    .withDepth(2);
             Comparison.header("workload", "Monge, s", "nodes solved");
-            Comparison.row("20-candidate search, 20 by 20", Messages.number(Timing.median(() -> monge.solve(search)), 3),
-                    monge.solve(search).tree().stream().filter(node -> node.fate() != Alternatives.Fate.PRUNED).count() - 1);
+            Comparison.row(
+                    "20-candidate search, 20 by 20",
+                    Messages.number(Timing.median(() -> monge.solve(search)), 3),
+                    monge.solve(search).tree().stream()
+                                    .filter(node -> node.fate() != Alternatives.Fate.PRUNED)
+                                    .count()
+                            - 1);
         }
     }
 

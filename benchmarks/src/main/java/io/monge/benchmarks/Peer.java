@@ -69,7 +69,8 @@ final class Peer {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-                .strip().replace("nan", "NaN")
+                .strip()
+                .replace("nan", "NaN")
                 .split(" ", -1);
         if (words.length != 3) {
             throw new IOException("the peer failed; install python3-pot, set PYTHON, or pass peer=false");

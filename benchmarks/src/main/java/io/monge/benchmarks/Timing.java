@@ -1,6 +1,5 @@
 package io.monge.benchmarks;
 
-import java.util.function.ToDoubleFunction;
 import io.monge.api.Certificate;
 import io.monge.api.Result;
 import io.monge.api.Status;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /** One side's time for a workload, and what it found. */
 record Timing(double seconds, double cost, double error) {
@@ -18,10 +18,12 @@ record Timing(double seconds, double cost, double error) {
     private static final int RUNS = 7;
 
     /** Times a solve that must end as solved. */
-    static Timing of(Supplier<? extends Result> solve) { return of(solve, Certificate::cost); }
+    static Timing of(Supplier<? extends Result> solve) {
+        return of(solve, Certificate::cost);
+    }
 
-/** Likewise, where the figure to compare with the peer's is not the cost. */
-static Timing of(Supplier<? extends Result> solve, ToDoubleFunction<Certificate> figure) {
+    /** Likewise, where the figure to compare with the peer's is not the cost. */
+    static Timing of(Supplier<? extends Result> solve, ToDoubleFunction<Certificate> figure) {
         Certificate[] last = new Certificate[1];
         double seconds = median(() -> {
             Result result = solve.get();

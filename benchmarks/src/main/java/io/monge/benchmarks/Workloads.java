@@ -1,7 +1,6 @@
 package io.monge.benchmarks;
 
 import io.monge.api.InvalidInputException;
-import java.nio.file.Files;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
@@ -10,6 +9,7 @@ import io.monge.api.geometry.PointGeometry;
 import io.monge.cli.read.DataFiles;
 import io.monge.cli.read.ReadOptions;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 final class Workloads {
     private static final int PIXELS = 28 * 28;
 
-private Workloads() {}
+    private Workloads() {}
 
     /** Uniform on the unit cube against normal(0.5, 0.15) in each coordinate. */
     static PointGeometry cube(int size, int dimension) {
@@ -46,23 +46,29 @@ private Workloads() {}
     }
 
     static String mnist(Settings settings) {
- String folder = settings.text("mnist", "");
- if (folder.isEmpty()) { throw new InvalidInputException("this suite needs MNIST's test set; give its folder as mnist=FOLDER"); }
- return folder;
-}
+        String folder = settings.text("mnist", "");
+        if (folder.isEmpty()) {
+            throw new InvalidInputException("this suite needs MNIST's test set; give its folder as mnist=FOLDER");
+        }
+        return folder;
+    }
 
-/** The first of an MNIST-style folder's "train" or "t10k" images, over 255. Only they are held, so small heaps can be tried. */
-static PointCloud images(String folder, String part, int most) {
- byte[] pixels = bytes(folder, part + "-images-idx3-ubyte.gz", 16, most * PIXELS);
- return PointCloud.of(Matrix.generate(pixels.length / PIXELS, PIXELS, (i, k) -> Byte.toUnsignedInt(pixels[i * PIXELS + k]) / 255.0));
-}
+    /** The first of an MNIST-style folder's "train" or "t10k" images, over 255. Only they are held, so small heaps can be tried. */
+    static PointCloud images(String folder, String part, int most) {
+        byte[] pixels = bytes(folder, part + "-images-idx3-ubyte.gz", 16, most * PIXELS);
+        return PointCloud.of(Matrix.generate(
+                pixels.length / PIXELS, PIXELS, (i, k) -> Byte.toUnsignedInt(pixels[i * PIXELS + k]) / 255.0));
+    }
 
-/** An IDX file's first bytes after its header. */
-static byte[] bytes(String folder, String file, int header, int most) {
- Path plain = Path.of(folder, file);
- return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
-   .read((Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file)).toString(), (name, in) -> { in.skipNBytes(header); return in.readNBytes(most); });
-}
+    /** An IDX file's first bytes after its header. */
+    static byte[] bytes(String folder, String file, int header, int most) {
+        Path plain = Path.of(folder, file);
+        return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
+                .read((Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file)).toString(), (name, in) -> {
+                    in.skipNBytes(header);
+                    return in.readNBytes(most);
+                });
+    }
 
     /** The mean squared distance, from the clouds' first two moments. */
     static double meanCost(PointGeometry geometry) {

@@ -1,6 +1,5 @@
 package io.monge.cli;
 
-import io.monge.cli.report.BarycenterFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.barycenter.Barycenter;
@@ -8,6 +7,7 @@ import io.monge.api.barycenter.BarycenterResult;
 import io.monge.api.compute.Ranking;
 import io.monge.api.constraint.Constraint;
 import io.monge.cli.input.Inputs;
+import io.monge.cli.report.BarycenterFigures;
 import io.monge.cli.write.Formats;
 import io.monge.cli.write.Labels;
 import io.monge.cli.write.OutputFiles;
@@ -107,7 +107,12 @@ final class BarycenterCommand implements Task {
                                     + loaded.support().size() + " support points");
             if (result.hasBarycenter()) {
                 describe(summary, loaded, result.barycenter());
-session.report.add(() -> BarycenterFigures.of(loaded.problem().measures(), result.barycenter(), loaded.measures(), loaded.shape(), loaded.axes()));
+                session.report.add(() -> BarycenterFigures.of(
+                        loaded.problem().measures(),
+                        result.barycenter(),
+                        loaded.measures(),
+                        loaded.shape(),
+                        loaded.axes()));
                 session.outputs.add(out, path -> barycenter(path, loaded, result.barycenter()));
                 session.outputs.add(
                         plan,

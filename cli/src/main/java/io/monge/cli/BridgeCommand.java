@@ -1,6 +1,5 @@
 package io.monge.cli;
 
-import io.monge.cli.report.TransportFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.compute.Sums;
@@ -13,6 +12,7 @@ import io.monge.bridge.BridgeResult;
 import io.monge.bridge.Diagnostics;
 import io.monge.cli.input.Inputs;
 import io.monge.cli.read.Table;
+import io.monge.cli.report.TransportFigures;
 import io.monge.cli.write.Formats;
 import io.monge.cli.write.Labels;
 import io.monge.cli.write.Summary;
@@ -114,9 +114,11 @@ final class BridgeCommand implements Task {
             Summary summary =
                     Summary.of(result.outcome()).line("size", rows.size() + " rows, " + columns.size() + " columns");
             Session.addObstacle(summary, result.outcome(), rows, columns);
-            session.report.add(() -> List.of(TransportFigures.table("Before", "The reference table.", rows, columns, problem.reference()::copyRow)));
-if (result.hasTable()) {
-session.report.add(() -> List.of(TransportFigures.table("After", "The nearest table with the given sums.", rows, columns, result.table()::copyRow)));
+            session.report.add(() -> List.of(TransportFigures.table(
+                    "Before", "The reference table.", rows, columns, problem.reference()::copyRow)));
+            if (result.hasTable()) {
+                session.report.add(() -> List.of(TransportFigures.table(
+                        "After", "The nearest table with the given sums.", rows, columns, result.table()::copyRow)));
                 describe(summary, result);
                 session.outputs.add(plan, path -> Formats.plan(path, result.table(), rows, columns));
                 session.outputs.add(table, path -> Formats.table(path, "", rows, columns, result.table()::copyRow));

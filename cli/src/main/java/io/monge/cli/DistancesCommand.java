@@ -1,18 +1,18 @@
 package io.monge.cli;
 
-import io.monge.api.geometry.Matrix;
-import io.monge.cli.report.TransportFigures;
 import io.monge.api.Certificate;
 import io.monge.api.Effort;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
+import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.cli.input.PointTables;
+import io.monge.cli.report.TransportFigures;
 import io.monge.cli.write.Formats;
 import io.monge.cli.write.Labels;
 import io.monge.cli.write.Summary;
@@ -111,8 +111,9 @@ final class DistancesCommand implements Task {
             }
             Labels labels = Labels.of(files);
             Matrix.RowFiller matrix = (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length);
-session.outputs.add(out, path -> Formats.table(path, "measure", labels, labels, matrix));
-session.report.add(() -> List.of(TransportFigures.table("Distances", "Darker is further apart.", labels, labels, matrix)));
+            session.outputs.add(out, path -> Formats.table(path, "measure", labels, labels, matrix));
+            session.report.add(() ->
+                    List.of(TransportFigures.table("Distances", "Darker is further apart.", labels, labels, matrix)));
             return session.finish(summary, outcome);
         }
     }

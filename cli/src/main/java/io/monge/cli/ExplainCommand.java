@@ -1,12 +1,12 @@
 package io.monge.cli;
 
-import io.monge.cli.report.SearchFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.geometry.Plan;
 import io.monge.api.transport.TransportResult;
 import io.monge.cli.read.Table;
 import io.monge.cli.read.WordVectors;
+import io.monge.cli.report.SearchFigures;
 import io.monge.cli.write.Summary;
 import io.monge.order.Alternatives;
 import io.monge.order.Annotations;
@@ -113,7 +113,7 @@ final class ExplainCommand implements Task {
             Alternatives result = session.solve(distinct ? search.distinct() : search);
             Summary summary = loaded.summarize(result.outcome());
             describe(summary, result, loaded, marked);
-session.report.add(() -> SearchFigures.of(result, loaded.rows(), loaded.columns()));
+            session.report.add(() -> SearchFigures.of(result, loaded.rows(), loaded.columns()));
             return session.finish(summary, result.outcome());
         }
     }

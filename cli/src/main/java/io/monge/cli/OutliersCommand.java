@@ -1,10 +1,10 @@
 package io.monge.cli;
 
-import io.monge.cli.report.OutlierFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.transport.Margins;
 import io.monge.cli.input.PointTables;
+import io.monge.cli.report.OutlierFigures;
 import io.monge.cli.write.Formats;
 import io.monge.cli.write.Labels;
 import io.monge.cli.write.Summary;
@@ -109,7 +109,7 @@ final class OutliersCommand implements Task {
             if (result.hasVerdicts()) {
                 Labels labels = tables.labels(1);
                 describe(summary, problem, result, labels);
-session.report.add(() -> OutlierFigures.of(problem, result, labels, tables.coordinateNames()));
+                session.report.add(() -> OutlierFigures.of(problem, result, labels, tables.coordinateNames()));
                 result.plan()
                         .ifPresent(moved ->
                                 session.outputs.add(plan, path -> Formats.plan(path, moved, tables.labels(0), labels)));

@@ -1,17 +1,17 @@
 package io.monge.cli;
 
-import java.nio.file.Path;
 import io.monge.api.InvalidInputException;
 import io.monge.api.SolveOptions;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that every solving command has. */
 final class RunOptions {
@@ -39,13 +39,18 @@ final class RunOptions {
     @Nullable
     String timeLimit;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Write a page with the verdict and pictures, as .html.")
-@Nullable Path report;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write a page with the verdict and pictures, as .html.")
+    @Nullable
+    Path report;
 
-@Spec(Spec.Target.MIXEE)
-CommandSpec command;
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
 
-@Mixin EngineOptions engine;
+    @Mixin
+    EngineOptions engine;
 
     @Mixin
     FileOptions files;

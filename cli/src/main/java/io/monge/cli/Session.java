@@ -1,12 +1,12 @@
 package io.monge.cli;
 
-import io.monge.cli.report.Report;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
 import io.monge.cli.read.DataFiles;
+import io.monge.cli.report.Report;
 import io.monge.cli.write.Labels;
 import io.monge.cli.write.OutputFiles;
 import io.monge.cli.write.Summary;
@@ -20,19 +20,19 @@ final class Session implements AutoCloseable {
     final Monge monge;
     final DataFiles files;
     final OutputFiles outputs;
-final Report report = new Report();
+    final Report report = new Report();
 
     private final Console console;
     private final RunOptions options;
     private final SolveOptions solveOptions;
     private final List<String> notes = new ArrayList<>();
-private double tolerance;
+    private double tolerance;
 
     Session(Console console, RunOptions options) {
         this.console = console;
         this.options = options;
         solveOptions = options.toSolveOptions();
-tolerance = solveOptions.tolerance().orElse(1e-6);
+        tolerance = solveOptions.tolerance().orElse(1e-6);
         files = new DataFiles(options.files.toReadOptions(), console.in(), this::note);
         outputs = new OutputFiles(files::opened);
         monge = options.engine.start(console);
@@ -52,7 +52,7 @@ tolerance = solveOptions.tolerance().orElse(1e-6);
 
     /** The user's options for a solve that begins now, with Ctrl-C attached. */
     SolveOptions begin() {
-outputs.claim("--report", options.report, ".html", ".htm");
+        outputs.claim("--report", options.report, ".html", ".htm");
         return solveOptions.withCancellation(console.interrupts().begin());
     }
 
@@ -68,7 +68,10 @@ outputs.claim("--report", options.report, ".html", ".htm");
         }
         tolerance = solveOptions.tolerance().orElse(problem.defaultTolerance());
         try (ProgressDisplay display = new ProgressDisplay(console, options.engine, tolerance)) {
-            return monge.solve(problem, begin().withListener(progress -> { display.onProgress(progress); report.onProgress(progress); }));
+            return monge.solve(problem, begin().withListener(progress -> {
+                display.onProgress(progress);
+                report.onProgress(progress);
+            }));
         }
     }
 
@@ -92,8 +95,10 @@ outputs.claim("--report", options.report, ".html", ".htm");
 
     /** Writes the queued files, prints the summary, and returns the exit code. */
     int finish(Summary summary, Outcome outcome) {
-        outputs.add(options.report, path -> report.page(options.command.qualifiedName(), summary, notes, outcome, tolerance));
-outputs.commit();
+        outputs.add(
+                options.report,
+                path -> report.page(options.command.qualifiedName(), summary, notes, outcome, tolerance));
+        outputs.commit();
         if (!options.engine.quiet) {
             notes.forEach(note -> console.err().println("monge: note: " + Summary.printable(note)));
         }

@@ -1,6 +1,5 @@
 package io.monge.cli;
 
-import io.monge.cli.report.TransportFigures;
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointGeometry;
@@ -8,6 +7,7 @@ import io.monge.api.regularizer.Regularization;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.cli.input.PointTables;
+import io.monge.cli.report.TransportFigures;
 import io.monge.cli.write.Formats;
 import io.monge.cli.write.Labels;
 import io.monge.exact.PartialTransport;
@@ -188,8 +188,9 @@ final class SolveCommand implements Task {
                         .mapToObj(String::valueOf)
                         .toList())
                 .orElse(List.of()));
-        session.report.add(() -> TransportFigures.plan(loaded.geometry(), result.plan(), loaded.rows(), loaded.columns(), axes));
-session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
+        session.report.add(
+                () -> TransportFigures.plan(loaded.geometry(), result.plan(), loaded.rows(), loaded.columns(), axes));
+        session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         session.outputs.add(map, path -> {
             double[][] images = result.barycentricMap();
             return Formats.table(

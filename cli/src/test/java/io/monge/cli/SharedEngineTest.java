@@ -1,5 +1,7 @@
 package io.monge.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.monge.api.Certificate;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
@@ -18,7 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SharedEngineTest {
     private static double[][] points(long seed, int size) {
         Random random = new Random(seed);
@@ -27,13 +29,21 @@ class SharedEngineTest {
 
     @Test
     void eightThreadsGetTheBitsThatOneGets() throws Exception {
-        List<Transport> problems = IntStream.range(0, 8).mapToObj(k -> Transport.between(PointCloud.of(points(k, 300)), PointCloud.of(points(k + 8, 250))))
-                .flatMap(exact -> Stream.of(exact, exact.regularizedBy(Entropy.of(0.02)), exact.regularizedBy(Quadratic.of(50)).subjectTo(Capacity.atMost(2e-4)))).toList();
+        List<Transport> problems = IntStream.range(0, 8)
+                .mapToObj(k -> Transport.between(PointCloud.of(points(k, 300)), PointCloud.of(points(k + 8, 250))))
+                .flatMap(exact -> Stream.of(
+                        exact,
+                        exact.regularizedBy(Entropy.of(0.02)),
+                        exact.regularizedBy(Quadratic.of(50)).subjectTo(Capacity.atMost(2e-4))))
+                .toList();
         ExecutorService callers = Executors.newFixedThreadPool(8);
         try (Monge monge = Monge.create()) {
-            List<java.util.concurrent.Future<Certificate>> together = problems.stream().map(problem -> callers.submit(() -> monge.solve(problem).certificate())).toList();
+            List<java.util.concurrent.Future<Certificate>> together = problems.stream()
+                    .map(problem -> callers.submit(() -> monge.solve(problem).certificate()))
+                    .toList();
             for (int k = 0; k < problems.size(); k++) {
-                assertThat(together.get(k).get()).isEqualTo(monge.solve(problems.get(k)).certificate());
+                assertThat(together.get(k).get())
+                        .isEqualTo(monge.solve(problems.get(k)).certificate());
             }
         } finally {
             callers.shutdown();
@@ -45,7 +55,9 @@ class SharedEngineTest {
         double[][] sources = points(1, 20);
         double[] weights = Margins.uniform(20, 20).source();
         try (Monge monge = Monge.create()) {
-            TransportResult result = monge.solve(Transport.between(PointCloud.of(sources), PointCloud.of(points(2, 20))).withWeights(weights, weights).regularizedBy(Entropy.of(0.1)));
+            TransportResult result = monge.solve(Transport.between(PointCloud.of(sources), PointCloud.of(points(2, 20)))
+                    .withWeights(weights, weights)
+                    .regularizedBy(Entropy.of(0.1)));
             double[][] before = result.plan().toArray();
             Arrays.fill(sources[0], 99);
             Arrays.fill(weights, 99);

@@ -1,20 +1,21 @@
 package io.monge.spark;
 
-import scala.Tuple2;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import io.monge.api.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import scala.Tuple2;
+
 /** Points cut into blocks, one a partition, by a hash of their coordinates. The driver keeps only their weights. */
 final class Blocks {
     private static final long MOST_NUMBERS = 1 << 24;
@@ -33,13 +34,20 @@ final class Blocks {
         JavaRDD<Row> complete = points.frame.javaRDD().filter(layout::isComplete);
         long size = complete.count();
         if (size == 0 || size > Integer.MAX_VALUE - 8) {
-            throw new InvalidInputException("there are " + size + " " + role + " points without nulls; give from 1 to 2 billion");
+            throw new InvalidInputException(
+                    "there are " + size + " " + role + " points without nulls; give from 1 to 2 billion");
         }
-        long bounded = Math.max(size * layout.coordinates(complete.first()).length / MOST_NUMBERS, size / MOST_POINTS) + 1;
+        long bounded =
+                Math.max(size * layout.coordinates(complete.first()).length / MOST_NUMBERS, size / MOST_POINTS) + 1;
         int parts = count > 0 ? count : (int) Math.max(least, bounded);
-        rows = complete.mapToPair(row -> new Tuple2<>(new SplittableRandom(Arrays.hashCode(layout.coordinates(row))).nextInt(parts), row))
-                .partitionBy(new HashPartitioner(parts)).values().glom().map(layout::sorted);
-        JavaRDD<Block> all = rows.mapPartitionsWithIndex((index, one) -> List.of(layout.block(index, one.next())).iterator(), true);
+        rows = complete.mapToPair(row -> new Tuple2<>(
+                        new SplittableRandom(Arrays.hashCode(layout.coordinates(row))).nextInt(parts), row))
+                .partitionBy(new HashPartitioner(parts))
+                .values()
+                .glom()
+                .map(layout::sorted);
+        JavaRDD<Block> all = rows.mapPartitionsWithIndex(
+                (index, one) -> List.of(layout.block(index, one.next())).iterator(), true);
         List<double[]> byBlock = all.map(Block::weights).collect();
         blocks = all.filter(block -> block.weights().length > 0);
         spans = new Spans(byBlock.stream().mapToInt(block -> block.length).toArray());
@@ -52,15 +60,23 @@ final class Blocks {
         StructType schema = points.frame.schema();
         for (var field : added.fields()) {
             if (Arrays.stream(schema.fieldNames()).anyMatch(field.name()::equalsIgnoreCase)) {
-                throw new InvalidInputException("the result adds a column '" + field.name() + "', which the input has already; rename yours");
+                throw new InvalidInputException(
+                        "the result adds a column '" + field.name() + "', which the input has already; rename yours");
             }
             schema = schema.add(field);
         }
         int width = added.size();
-        JavaRDD<Row> answered = JavaPairRDD.fromJavaRDD(rows.mapPartitionsWithIndex((index, one) -> List.of(new Tuple2<>(index, one.next())).iterator(), true))
-                .join(values).values()
-                .flatMap(pair -> IntStream.range(0, pair._1().size()).mapToObj(k -> joined(pair._1().get(k), pair._2().get(k))).iterator());
-        JavaRDD<Row> skipped = points.frame.javaRDD().filter(row -> !layout.isComplete(row)).map(row -> joined(row, RowFactory.create(new Object[width])));
+        JavaRDD<Row> answered = JavaPairRDD.fromJavaRDD(rows.mapPartitionsWithIndex(
+                        (index, one) -> List.of(new Tuple2<>(index, one.next())).iterator(), true))
+                .join(values)
+                .values()
+                .flatMap(pair -> IntStream.range(0, pair._1().size())
+                        .mapToObj(k -> joined(pair._1().get(k), pair._2().get(k)))
+                        .iterator());
+        JavaRDD<Row> skipped = points.frame
+                .javaRDD()
+                .filter(row -> !layout.isComplete(row))
+                .map(row -> joined(row, RowFactory.create(new Object[width])));
         return points.frame.sparkSession().createDataFrame(answered.union(skipped), schema);
     }
 
@@ -68,11 +84,18 @@ final class Blocks {
     Dataset<Row> withColumn(String name, double[] values) {
         Broadcast<double[]> shared = Jobs.spark(rows).broadcast(values);
         Spans where = spans;
-        return withColumns(new StructType().add(name, DataTypes.DoubleType), blocks.mapToPair(
-                block -> new Tuple2<>(block.index(), Arrays.stream(where.slice(shared.value(), block.index())).mapToObj(RowFactory::create).toList())));
+        return withColumns(
+                new StructType().add(name, DataTypes.DoubleType),
+                blocks.mapToPair(block -> new Tuple2<>(
+                        block.index(),
+                        Arrays.stream(where.slice(shared.value(), block.index()))
+                                .mapToObj(RowFactory::create)
+                                .toList())));
     }
 
     private static Row joined(Row left, Row right) {
-        return RowFactory.create(IntStream.range(0, left.size() + right.size()).mapToObj(k -> k < left.size() ? left.get(k) : right.get(k - left.size())).toArray());
+        return RowFactory.create(IntStream.range(0, left.size() + right.size())
+                .mapToObj(k -> k < left.size() ? left.get(k) : right.get(k - left.size()))
+                .toArray());
     }
 }

@@ -13,6 +13,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.core.Monge;
 import org.jspecify.annotations.Nullable;
+
 /** The one engine of this process, driver or executor. It starts no thread, since Spark runs a task on each core. */
 final class Engine {
     static final Monge MONGE = Monge.builder().threads(1).build();
@@ -20,7 +21,9 @@ final class Engine {
     private Engine() {}
 
     /** A context without limits, for the work of one task. */
-    static SolverContext context() { return context("spark", SolveOptions.defaults()); }
+    static SolverContext context() {
+        return context("spark", SolveOptions.defaults());
+    }
 
     /** The context of a run that begins now, for solver logic that Spark's jobs drive. */
     static SolverContext context(String name, SolveOptions options) {
@@ -37,22 +40,32 @@ final class Engine {
     }
 
     /** A cloud of the right size, for a problem that the driver validates and weighs without its points. */
-    static PointCloud standIn(int size) { return PointCloud.onLine(new double[size]); }
+    static PointCloud standIn(int size) {
+        return PointCloud.onLine(new double[size]);
+    }
 
     private record Lent(@Nullable SolverContext context, Outcome outcome) implements Result {}
 
     /** A problem whose solution is the context that it was solved in. */
     private record Lender(String name) implements Problem<Lent>, Solver<Lender, Lent> {
         @Override
-        public Lent unanswered(Outcome outcome) { return new Lent(null, outcome); }
+        public Lent unanswered(Outcome outcome) {
+            return new Lent(null, outcome);
+        }
 
         @Override
-        public Class<Lender> problemType() { return Lender.class; }
+        public Class<Lender> problemType() {
+            return Lender.class;
+        }
 
         @Override
-        public Support supports(Lender problem) { return Support.yes(Support.ON_REQUEST); }
+        public Support supports(Lender problem) {
+            return Support.yes(Support.ON_REQUEST);
+        }
 
         @Override
-        public Lent solve(Lender problem, SolverContext context) { return new Lent(context, Outcome.solved(Certificate.NONE, context.effort())); }
+        public Lent solve(Lender problem, SolverContext context) {
+            return new Lent(context, Outcome.solved(Certificate.NONE, context.effort()));
+        }
     }
 }

@@ -1,10 +1,11 @@
 package io.monge.spark;
 
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+
 /** An answer as a DataFrame, with its outcome and certificate. */
 public final class FrameResult implements Result {
     private final @Nullable Dataset<Row> frame;
@@ -16,15 +17,21 @@ public final class FrameResult implements Result {
     }
 
     @Override
-    public Outcome outcome() { return outcome; }
+    public Outcome outcome() {
+        return outcome;
+    }
 
     /** Whether there is an answer; an infeasible problem has none. */
-    public boolean hasFrame() { return frame != null; }
+    public boolean hasFrame() {
+        return frame != null;
+    }
 
     /**
      * The answer.
      *
      * @throws IllegalStateException if there is none
      */
-    public Dataset<Row> frame() { return outcome.require(frame); }
+    public Dataset<Row> frame() {
+        return outcome.require(frame);
+    }
 }

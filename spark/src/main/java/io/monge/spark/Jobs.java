@@ -1,17 +1,20 @@
 package io.monge.spark;
 
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.JavaRDD;
 import io.monge.api.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
 /** The habits that keep thousands of Spark jobs bounded and their errors readable. */
 final class Jobs {
     private Jobs() {}
 
-    static JavaSparkContext spark(JavaRDD<?> any) { return JavaSparkContext.fromSparkContext(any.context()); }
+    static JavaSparkContext spark(JavaRDD<?> any) {
+        return JavaSparkContext.fromSparkContext(any.context());
+    }
 
     /** Runs a job with a broadcast that is destroyed afterwards. */
     static <V, R> R sharing(JavaRDD<?> data, V value, java.util.function.Function<Broadcast<V>, R> job) {
@@ -29,7 +32,9 @@ final class Jobs {
             return work.get();
         } catch (Exception e) { // Scala throws SparkException without declaring it.
             for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
-                if (cause instanceof InvalidInputException) { throw new InvalidInputException(String.valueOf(cause.getMessage()), e); }
+                if (cause instanceof InvalidInputException) {
+                    throw new InvalidInputException(String.valueOf(cause.getMessage()), e);
+                }
             }
             throw e;
         }

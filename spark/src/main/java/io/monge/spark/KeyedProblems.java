@@ -1,20 +1,12 @@
 package io.monge.spark;
 
-import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.function.Function;
-import java.io.Serializable;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import io.monge.api.Certificate;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Problem;
 import io.monge.api.SolveOptions;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,51 +14,122 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-/** One problem for each key, solved where its rows meet. The limits are {@link SolveOptions} in a form that can travel. */
-record KeyedProblems(Layout from, Layout to, String metric, Function<Transport, ? extends Problem<TransportResult>> problem,
-        @Nullable Double tolerance, long maxIterations, @Nullable Duration timeLimit, @Nullable String solver) implements Serializable {
-    private static final List<String> FIGURES = List.of("cost", "objective", "lower_bound", "gap", "marginal_error", "constraint_violation", "mass");
 
-    static Dataset<Row> solve(Points sources, Points targets, String key, Function<Transport, ? extends Problem<TransportResult>> problem, Settings settings) {
+/** One problem for each key, solved where its rows meet. The limits are {@link SolveOptions} in a form that can travel. */
+record KeyedProblems(
+        Layout from,
+        Layout to,
+        String metric,
+        Function<Transport, ? extends Problem<TransportResult>> problem,
+        @Nullable Double tolerance,
+        long maxIterations,
+        @Nullable Duration timeLimit,
+        @Nullable String solver)
+        implements Serializable {
+    private static final List<String> FIGURES =
+            List.of("cost", "objective", "lower_bound", "gap", "marginal_error", "constraint_violation", "mass");
+
+    static Dataset<Row> solve(
+            Points sources,
+            Points targets,
+            String key,
+            Function<Transport, ? extends Problem<TransportResult>> problem,
+            Settings settings) {
         SolveOptions options = settings.options();
-        KeyedProblems task = new KeyedProblems(sources.layout, targets.layout, settings.metric(), problem,
-                options.tolerance().isPresent() ? options.tolerance().getAsDouble() : null, options.maxIterations(), options.timeLimit().orElse(null), options.solver().orElse(null));
+        KeyedProblems task = new KeyedProblems(
+                sources.layout,
+                targets.layout,
+                settings.metric(),
+                problem,
+                options.tolerance().isPresent() ? options.tolerance().getAsDouble() : null,
+                options.maxIterations(),
+                options.timeLimit().orElse(null),
+                options.solver().orElse(null));
         DataType keyType = typeOf(sources, Points.find(sources.frame, key));
         if (!keyType.sameType(typeOf(targets, Points.find(targets.frame, key)))) {
             throw new InvalidInputException("the key '" + key + "' has different types on the two sides; cast one");
         }
-        StructType schema = new StructType().add("key", keyType).add("status", DataTypes.StringType).add("reason", DataTypes.StringType)
-                .add("null_rows", DataTypes.LongType).add("solver", DataTypes.StringType);
-        for (String figure : FIGURES) { schema = schema.add(figure, DataTypes.DoubleType); }
-        StructType entry = new StructType().add("source", typeOf(sources, nameColumn(sources.layout))).add("target", typeOf(targets, nameColumn(targets.layout))).add("mass", DataTypes.DoubleType);
-        return sources.frame.sparkSession().createDataFrame(
-                sources.byKey(key).cogroup(targets.byKey(key)).map(group -> task.solve(group._1(), group._2()._1(), group._2()._2())),
-                schema.add("plan", DataTypes.createArrayType(entry)));
+        StructType schema = new StructType()
+                .add("key", keyType)
+                .add("status", DataTypes.StringType)
+                .add("reason", DataTypes.StringType)
+                .add("null_rows", DataTypes.LongType)
+                .add("solver", DataTypes.StringType);
+        for (String figure : FIGURES) {
+            schema = schema.add(figure, DataTypes.DoubleType);
+        }
+        StructType entry = new StructType()
+                .add("source", typeOf(sources, nameColumn(sources.layout)))
+                .add("target", typeOf(targets, nameColumn(targets.layout)))
+                .add("mass", DataTypes.DoubleType);
+        return sources.frame
+                .sparkSession()
+                .createDataFrame(
+                        sources.byKey(key)
+                                .cogroup(targets.byKey(key))
+                                .map(group -> task.solve(
+                                        group._1(), group._2()._1(), group._2()._2())),
+                        schema.add("plan", DataTypes.createArrayType(entry)));
     }
 
-    private static DataType typeOf(Points points, int column) { return points.frame.schema().fields()[column].dataType(); }
+    private static DataType typeOf(Points points, int column) {
+        return points.frame.schema().fields()[column].dataType();
+    }
 
-    private static int nameColumn(Layout layout) { return layout.id() < 0 ? layout.point() : layout.id(); }
+    private static int nameColumn(Layout layout) {
+        return layout.id() < 0 ? layout.point() : layout.id();
+    }
 
     private Row solve(Object key, Iterable<Row> sourceRows, Iterable<Row> targetRows) {
         List<Row> sources = from.sorted(sourceRows);
         List<Row> targets = to.sorted(targetRows);
-        long nulls = Stream.of(sourceRows, targetRows).mapToLong(rows -> StreamSupport.stream(rows.spliterator(), false).count()).sum() - sources.size() - targets.size();
+        long nulls = Stream.of(sourceRows, targetRows)
+                        .mapToLong(rows ->
+                                StreamSupport.stream(rows.spliterator(), false).count())
+                        .sum()
+                - sources.size()
+                - targets.size();
         List<@Nullable Object> cells = new ArrayList<>();
         try {
             TransportResult result = solve(from.block(0, sources), to.block(0, targets));
             Certificate figures = result.certificate();
             List<Row> plan = new ArrayList<>();
             if (result.hasPlan()) {
-                result.plan().forEachEntry((i, j, mass) -> plan.add(RowFactory.create(sources.get(i).get(nameColumn(from)), targets.get(j).get(nameColumn(to)), mass)));
+                result.plan()
+                        .forEachEntry((i, j, mass) -> plan.add(RowFactory.create(
+                                sources.get(i).get(nameColumn(from)),
+                                targets.get(j).get(nameColumn(to)),
+                                mass)));
             }
-            Collections.addAll(cells, key, result.status().name().toLowerCase(Locale.ROOT), result.outcome().reason().orElse(null), nulls, result.outcome().effort().solver());
-            DoubleStream.of(figures.cost(), figures.objective(), figures.lowerBound(), figures.gap(), figures.marginalError(), figures.constraintViolation(), figures.mass())
+            Collections.addAll(
+                    cells,
+                    key,
+                    result.status().name().toLowerCase(Locale.ROOT),
+                    result.outcome().reason().orElse(null),
+                    nulls,
+                    result.outcome().effort().solver());
+            DoubleStream.of(
+                            figures.cost(),
+                            figures.objective(),
+                            figures.lowerBound(),
+                            figures.gap(),
+                            figures.marginalError(),
+                            figures.constraintViolation(),
+                            figures.mass())
                     .forEach(figure -> cells.add(Double.isNaN(figure) ? null : figure));
             cells.add(result.hasPlan() ? plan.toArray(Row[]::new) : null);
         } catch (Exception e) {
-            Collections.addAll(cells, key, "error", e instanceof InvalidInputException ? e.getMessage() : e.toString(), nulls);
+            Collections.addAll(
+                    cells, key, "error", e instanceof InvalidInputException ? e.getMessage() : e.toString(), nulls);
             cells.addAll(Collections.nCopies(FIGURES.size() + 2, null));
         }
         return RowFactory.create(cells.toArray());
@@ -74,12 +137,14 @@ record KeyedProblems(Layout from, Layout to, String metric, Function<Transport, 
 
     private TransportResult solve(Block sources, Block targets) throws Exception {
         if (sources.weights().length == 0 || targets.weights().length == 0) {
-            throw new InvalidInputException("this key has no " + (sources.weights().length == 0 ? "source" : "target") + " points; give it some, or filter it out");
+            throw new InvalidInputException("this key has no " + (sources.weights().length == 0 ? "source" : "target")
+                    + " points; give it some, or filter it out");
         }
         SolveOptions options = SolveOptions.defaults().withMaxIterations(maxIterations);
         options = tolerance == null ? options : options.withTolerance(tolerance);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
-        Transport transport = Transport.over(Engine.geometry(sources.cloud(), targets.cloud(), metric)).withMargins(Layout.margins(from, sources.weights(), to, targets.weights()));
+        Transport transport = Transport.over(Engine.geometry(sources.cloud(), targets.cloud(), metric))
+                .withMargins(Layout.margins(from, sources.weights(), to, targets.weights()));
         return Engine.MONGE.solve(problem.call(transport), solver == null ? options : options.withSolver(solver));
     }
 }

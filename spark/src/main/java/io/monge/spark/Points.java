@@ -1,19 +1,20 @@
 package io.monge.spark;
 
-import org.apache.spark.ml.linalg.Vector;
-import scala.Tuple2;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.sql.types.UserDefinedType;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import java.util.List;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.UserDefinedType;
+import scala.Tuple2;
+
 /**
  * A DataFrame as points, one a row. A row whose point or weight is null, or whose point holds a null, takes no part:
  * it is counted in a warning, and its results are null. Immutable.
@@ -33,7 +34,8 @@ public final class Points {
         DataType type = frame.schema().fields()[index].dataType();
         if (!(type instanceof ArrayType array && array.elementType() instanceof NumericType)
                 && !(type instanceof UserDefinedType<?> user && user.userClass() == Vector.class)) {
-            throw new InvalidInputException("the column '" + column + "' holds " + type.simpleString() + "; give one of arrays of numbers, or of ML vectors");
+            throw new InvalidInputException("the column '" + column + "' holds " + type.simpleString()
+                    + "; give one of arrays of numbers, or of ML vectors");
         }
         return new Points(frame, new Layout(index, -1, -1));
     }
@@ -42,7 +44,8 @@ public final class Points {
     public Points weightedBy(String column) {
         int index = find(frame, column);
         if (!(frame.schema().fields()[index].dataType() instanceof NumericType)) {
-            throw new InvalidInputException("the column '" + column + "' does not hold numbers; cast it, or name another");
+            throw new InvalidInputException(
+                    "the column '" + column + "' does not hold numbers; cast it, or name another");
         }
         return new Points(frame, new Layout(layout.point(), index, layout.id()));
     }
@@ -54,7 +57,9 @@ public final class Points {
 
     static int find(Dataset<Row> frame, String column) {
         List<String> names = List.of(frame.columns());
-        if (!names.contains(column)) { throw Messages.unknown("column", column, names); }
+        if (!names.contains(column)) {
+            throw Messages.unknown("column", column, names);
+        }
         return names.indexOf(column);
     }
 
@@ -70,6 +75,8 @@ public final class Points {
     Outcome warnOfNulls(Outcome outcome, String role) {
         Layout columns = layout;
         long count = frame.javaRDD().filter(row -> !columns.isComplete(row)).count();
-        return count == 0 ? outcome : outcome.withWarning(count + " " + role + " rows have a null point or weight, and took no part");
+        return count == 0
+                ? outcome
+                : outcome.withWarning(count + " " + role + " rows have a null point or weight, and took no part");
     }
 }

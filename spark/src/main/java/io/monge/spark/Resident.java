@@ -1,9 +1,10 @@
 package io.monge.spark;
 
+import java.io.Serializable;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function0;
-import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+
 /** State that stays in an executor between jobs, in a cached partition. Only its recipe travels; if lost, it is made anew. */
 final class Resident<T> implements Serializable {
     private static final long serialVersionUID = 1;
@@ -11,10 +12,14 @@ final class Resident<T> implements Serializable {
     private final Function0<T> recipe;
     private transient @Nullable T state;
 
-    Resident(Function0<T> recipe) { this.recipe = recipe; }
+    Resident(Function0<T> recipe) {
+        this.recipe = recipe;
+    }
 
     synchronized <R> R apply(Function<T, R> task) throws Exception {
-        if (state == null) { state = recipe.call(); }
+        if (state == null) {
+            state = recipe.call();
+        }
         return task.call(state);
     }
 }

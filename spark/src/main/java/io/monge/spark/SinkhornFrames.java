@@ -1,16 +1,5 @@
 package io.monge.spark;
 
-import io.monge.sinkhorn.internal.StreamedKernel;
-import io.monge.sinkhorn.internal.LineRule;
-import io.monge.sinkhorn.internal.Sinkhorn;
-import scala.Tuple2;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import io.monge.api.Certificate;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
@@ -22,9 +11,21 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.sinkhorn.Entropy;
+import io.monge.sinkhorn.internal.LineRule;
+import io.monge.sinkhorn.internal.Sinkhorn;
+import io.monge.sinkhorn.internal.StreamedKernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import scala.Tuple2;
+
 /**
  * Entropic transport between two DataFrames. The plan is implicit: its entry for a pair is {@code exp((source potential +
  * target potential - cost) / epsilon)}. The frames are lazy, and read the inputs again.
@@ -42,18 +43,27 @@ public final class SinkhornFrames implements Result {
         this.epsilon = epsilon;
         Regularization entropy = Entropy.of(epsilon);
         SolverContext context = Engine.context("spark-sinkhorn", settings.options());
-        sources = new Blocks(from, "source", settings.sourceBlocks(), Jobs.spark(from.frame.javaRDD()).defaultParallelism());
+        sources = new Blocks(
+                from,
+                "source",
+                settings.sourceBlocks(),
+                Jobs.spark(from.frame.javaRDD()).defaultParallelism());
         targets = new Blocks(to, "target", settings.targetBlocks(), 1);
-        ScalingProblem problem = ScalingProblem.of(Transport.between(Engine.standIn(sources.weights.length), Engine.standIn(targets.weights.length))
-                .withMargins(Layout.margins(from.layout, sources.weights, to.layout, targets.weights)).regularizedBy(entropy));
+        ScalingProblem problem = ScalingProblem.of(
+                Transport.between(Engine.standIn(sources.weights.length), Engine.standIn(targets.weights.length))
+                        .withMargins(Layout.margins(from.layout, sources.weights, to.layout, targets.weights))
+                        .regularizedBy(entropy));
         Margins margins = problem.margins();
         try (TiledKernel kernel = new TiledKernel(sources, targets, margins.source(), settings.metric())) {
             tiles = kernel.tiles;
             double scale = kernel.costScale();
-            columnLevels = Arrays.stream(Sinkhorn.columnPotentials(problem, kernel, scale, context)).map(potential -> potential / epsilon).toArray();
+            columnLevels = Arrays.stream(Sinkhorn.columnPotentials(problem, kernel, scale, context))
+                    .map(potential -> potential / epsilon)
+                    .toArray();
             rowLevels = new double[sources.weights.length];
             kernel.sweep(epsilon, columnLevels, new LineRule(margins.source(), 0), rowLevels);
-            Outcome verdict = context.conclude(certificate(kernel.measure(epsilon, rowLevels, columnLevels, true), margins, scale));
+            Outcome verdict = context.conclude(
+                    certificate(kernel.measure(epsilon, rowLevels, columnLevels, true), margins, scale));
             outcome = to.warnOfNulls(from.warnOfNulls(verdict, "source"), "target");
         }
     }
@@ -64,7 +74,14 @@ public final class SinkhornFrames implements Result {
         double objective = dual(plan.rows(), plan.columns(), mass);
         double bound = dual(margins.source(), margins.target(), mass);
         double error = Sums.distance(plan.rows(), margins.source()) + Sums.distance(plan.columns(), margins.target());
-        return new Certificate(plan.total(), objective, bound, Certificate.gap(objective, bound, scale * mass), error / margins.sourceTotal(), 0, mass);
+        return new Certificate(
+                plan.total(),
+                objective,
+                bound,
+                Certificate.gap(objective, bound, scale * mass),
+                error / margins.sourceTotal(),
+                0,
+                mass);
     }
 
     private double dual(double[] source, double[] target, double mass) {
@@ -72,13 +89,23 @@ public final class SinkhornFrames implements Result {
     }
 
     @Override
-    public Outcome outcome() { return outcome; }
+    public Outcome outcome() {
+        return outcome;
+    }
 
     /** The source rows, with the column {@code potential}. */
-    public Dataset<Row> sources() { return sources.withColumn("potential", Arrays.stream(rowLevels).map(level -> epsilon * level).toArray()); }
+    public Dataset<Row> sources() {
+        return sources.withColumn(
+                "potential",
+                Arrays.stream(rowLevels).map(level -> epsilon * level).toArray());
+    }
 
     /** The target rows, with the column {@code potential}. */
-    public Dataset<Row> targets() { return targets.withColumn("potential", Arrays.stream(columnLevels).map(level -> epsilon * level).toArray()); }
+    public Dataset<Row> targets() {
+        return targets.withColumn(
+                "potential",
+                Arrays.stream(columnLevels).map(level -> epsilon * level).toArray());
+    }
 
     /** The source rows, with the column {@code image}: the mean of where each one's mass goes, or NaN if it has none. */
     public Dataset<Row> barycentricMap() {
@@ -86,22 +113,44 @@ public final class SinkhornFrames implements Result {
         Spans down = sources.spans;
         Spans across = targets.spans;
         double strength = epsilon;
-        return sources.withColumns(new StructType().add("image", DataTypes.createArrayType(DataTypes.DoubleType)),
-                tiles.mapToPair(tile -> new Tuple2<>(tile.sources().index(),
-                                moments(tile, strength, down.slice(levels.value()[0], tile.sources().index()), across.slice(levels.value()[1], tile.targets().index()))))
-                        .reduceByKey((a, b) -> IntStream.range(0, a.length).mapToObj(i -> Jobs.sum(List.of(a[i], b[i]))).toArray(double[][]::new))
+        return sources.withColumns(
+                new StructType().add("image", DataTypes.createArrayType(DataTypes.DoubleType)),
+                tiles.mapToPair(tile -> new Tuple2<>(
+                                tile.sources().index(),
+                                moments(
+                                        tile,
+                                        strength,
+                                        down.slice(
+                                                levels.value()[0],
+                                                tile.sources().index()),
+                                        across.slice(
+                                                levels.value()[1],
+                                                tile.targets().index()))))
+                        .reduceByKey((a, b) -> IntStream.range(0, a.length)
+                                .mapToObj(i -> Jobs.sum(List.of(a[i], b[i])))
+                                .toArray(double[][]::new))
                         .mapValues(moments -> Arrays.stream(moments)
-                                .map(sums -> RowFactory.create((Object) Arrays.stream(sums, 1, sums.length).map(sum -> sum / sums[0]).toArray())).toList()));
+                                .map(sums -> RowFactory.create((Object) Arrays.stream(sums, 1, sums.length)
+                                        .map(sum -> sum / sums[0])
+                                        .toArray()))
+                                .toList()));
     }
 
     /** For each source, its mass in the tile and then that mass's first moments. */
-    private static double[][] moments(TiledKernel.Tile tile, double epsilon, double[] rowLevels, double[] columnLevels) {
+    private static double[][] moments(
+            TiledKernel.Tile tile, double epsilon, double[] rowLevels, double[] columnLevels) {
         double[][] points = tile.targets().points();
-        double[][] axes = Matrix.generate(points[0].length, points.length, (k, j) -> points[j][k]).toArray();
+        double[][] axes = Matrix.generate(points[0].length, points.length, (k, j) -> points[j][k])
+                .toArray();
         double[][] moments = new double[rowLevels.length][axes.length + 1];
         StreamedKernel kernel = tile.kernel();
-        kernel.forEachRow(epsilon, rowLevels, columnLevels,
-                (i, costs, entries, sum) -> Arrays.setAll(moments[i], k -> k == 0 ? sum : kernel.context().kernels().dot(axes[k - 1], entries, entries.length)));
+        kernel.forEachRow(
+                epsilon,
+                rowLevels,
+                columnLevels,
+                (i, costs, entries, sum) -> Arrays.setAll(
+                        moments[i],
+                        k -> k == 0 ? sum : kernel.context().kernels().dot(axes[k - 1], entries, entries.length)));
         return moments;
     }
 }

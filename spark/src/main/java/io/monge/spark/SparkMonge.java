@@ -1,8 +1,5 @@
 package io.monge.spark;
 
-import org.apache.spark.api.java.function.Function;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Problem;
 import io.monge.api.SolveOptions;
@@ -12,6 +9,10 @@ import io.monge.api.transport.TransportResult;
 import io.monge.robust.OutlierDetection;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
 /**
  * The solvers on Spark, with the certificates that they give on one machine. The inputs are read more than once, so they
  * must be deterministic; cache those that are dear to compute. Immutable.
@@ -19,10 +20,14 @@ import java.util.function.UnaryOperator;
 public final class SparkMonge {
     private final Settings settings;
 
-    private SparkMonge(Settings settings) { this.settings = settings; }
+    private SparkMonge(Settings settings) {
+        this.settings = settings;
+    }
 
     /** Squared Euclidean costs, the default options, and blocks to suit the data. */
-    public static SparkMonge create() { return new SparkMonge(new Settings("sqeuclidean", SolveOptions.defaults(), 0, 0)); }
+    public static SparkMonge create() {
+        return new SparkMonge(new Settings("sqeuclidean", SolveOptions.defaults(), 0, 0));
+    }
 
     /** Sets the metric by its name in the catalog, such as {@code cosine} or {@code power:p=1.5}. */
     public SparkMonge withMetric(String spec) {
@@ -35,13 +40,15 @@ public final class SparkMonge {
      * the tolerance, limits and solver for each key, and no listener or cancellation.
      */
     public SparkMonge withOptions(SolveOptions options) {
-        return new SparkMonge(new Settings(settings.metric(), options, settings.sourceBlocks(), settings.targetBlocks()));
+        return new SparkMonge(
+                new Settings(settings.metric(), options, settings.sourceBlocks(), settings.targetBlocks()));
     }
 
     /** Sets how many blocks each side is cut into; 0 leaves it to the data. Suspects and measures count as targets. */
     public SparkMonge withBlocks(int sources, int targets) {
         if (sources < 0 || targets < 0 || Math.max(sources, targets) > 40_000) {
-            throw new InvalidInputException("the block counts are " + sources + " and " + targets + "; give numbers from 0 to 40000");
+            throw new InvalidInputException(
+                    "the block counts are " + sources + " and " + targets + "; give numbers from 0 to 40000");
         }
         return new SparkMonge(new Settings(settings.metric(), settings.options(), sources, targets));
     }
@@ -52,7 +59,9 @@ public final class SparkMonge {
     }
 
     /** The suspect rows, with the columns {@code outlier}, {@code score} and {@code nearest_cost}. The clean set must fit on the driver. */
-    public FrameResult outliers(Points clean, Points suspects) { return outliers(clean, suspects, problem -> problem); }
+    public FrameResult outliers(Points clean, Points suspects) {
+        return outliers(clean, suspects, problem -> problem);
+    }
 
     /** Likewise with other settings, as in {@code problem -> problem.withPercentile(90)}. Any method but ROBOT will do. */
     public FrameResult outliers(Points clean, Points suspects, UnaryOperator<OutlierDetection> tuning) {
@@ -76,7 +85,11 @@ public final class SparkMonge {
      *
      * @param problem makes a group's problem from its plain transport, as in {@code t -> t.regularizedBy(Entropy.of(1))}
      */
-    public Dataset<Row> solveEach(Points sources, Points targets, String key, Function<Transport, ? extends Problem<TransportResult>> problem) {
+    public Dataset<Row> solveEach(
+            Points sources,
+            Points targets,
+            String key,
+            Function<Transport, ? extends Problem<TransportResult>> problem) {
         return KeyedProblems.solve(sources, targets, key, problem, settings);
     }
 }

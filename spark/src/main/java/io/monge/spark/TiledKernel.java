@@ -1,19 +1,12 @@
 package io.monge.spark;
 
-import io.monge.sinkhorn.internal.GibbsKernel;
-import io.monge.sinkhorn.internal.StreamedKernel;
-import io.monge.sinkhorn.internal.LineRule;
-import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.function.Function2;
-import java.io.Serializable;
-import scala.Tuple2;
-import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Sums;
 import io.monge.api.spi.SolverContext;
+import io.monge.sinkhorn.internal.GibbsKernel;
+import io.monge.sinkhorn.internal.LineRule;
+import io.monge.sinkhorn.internal.StreamedKernel;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,6 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
 /**
  * The Gibbs kernel as tiles, each a block of sources against a block of targets. With one block of targets a sweep is one
  * fused pass; with more, a row's sum is known only after all its tiles, so the costs are computed twice.
@@ -37,7 +38,10 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     TiledKernel(Blocks sources, Blocks targets, double[] sourceWeights, String metric) {
         rows = sources.spans;
         columns = targets.spans;
-        tiles = sources.blocks.cartesian(targets.blocks).map(pair -> new Tile(pair._1(), pair._2(), metric)).persist(StorageLevel.MEMORY_AND_DISK());
+        tiles = sources.blocks
+                .cartesian(targets.blocks)
+                .map(pair -> new Tile(pair._1(), pair._2(), metric))
+                .persist(StorageLevel.MEMORY_AND_DISK());
         source = Jobs.spark(tiles).broadcast(sourceWeights);
     }
 
@@ -54,7 +58,9 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
         Vectors first = pass(NONE, columnLevels, fused ? Double::sum : TiledKernel::joinLevels, (tile, levels) -> {
             double[] found = new double[tile.sources().weights().length];
             double[] share = where.slice(weights.value(), tile.sources().index());
-            if (!fused) { Arrays.fill(share, 1); }
+            if (!fused) {
+                Arrays.fill(share, 1);
+            }
             double[] sums = tile.kernel().sweep(epsilon, levels.columns(), new LineRule(share, 0), found);
             return new Vectors(found, fused ? sums : NONE, 0);
         });
@@ -63,7 +69,9 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     }
 
     private static double joinLevels(double a, double b) {
-        return Double.isInfinite(a) || Double.isInfinite(b) ? Math.min(a, b) : Math.min(a, b) - Math.log1p(Math.exp(-Math.abs(a - b)));
+        return Double.isInfinite(a) || Double.isInfinite(b)
+                ? Math.min(a, b)
+                : Math.min(a, b) - Math.log1p(Math.exp(-Math.abs(a - b)));
     }
 
     /** The plan's column sums and, in full, its row sums and cost too. */
@@ -86,16 +94,23 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     @Override
     public void estimate(double epsilon, double[] rowLevels, int[] starved, double[] logSums) {
         double[] tops = pass(rowLevels, NONE, Math::max, (tile, levels) -> {
-            double[] found = new double[tile.targets().weights().length];
-            Arrays.fill(found, Double.NEGATIVE_INFINITY);
-            tile.kernel().estimate(epsilon, levels.rows(), IntStream.range(0, found.length).toArray(), found);
-            return new Vectors(NONE, found, 0);
-        }).columns();
+                    double[] found = new double[tile.targets().weights().length];
+                    Arrays.fill(found, Double.NEGATIVE_INFINITY);
+                    tile.kernel()
+                            .estimate(
+                                    epsilon,
+                                    levels.rows(),
+                                    IntStream.range(0, found.length).toArray(),
+                                    found);
+                    return new Vectors(NONE, found, 0);
+                })
+                .columns();
         Arrays.stream(starved).forEach(j -> logSums[j] = tops[j]);
     }
 
     /** One job: each tile gets its share of the levels, and what tiles return for a block is merged in a fixed order. */
-    private Vectors pass(double[] rowLevels, double[] columnLevels, Merge merge, Function2<Tile, Vectors, Vectors> task) {
+    private Vectors pass(
+            double[] rowLevels, double[] columnLevels, Merge merge, Function2<Tile, Vectors, Vectors> task) {
         Spans down = rows;
         Spans across = columns;
         Map<Integer, double[]> merged = Jobs.sharing(tiles, new Vectors(rowLevels, columnLevels, 0), levels -> {
@@ -103,10 +118,18 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
                         int i = tile.sources().index();
                         int j = tile.targets().index();
                         Vectors all = levels.value();
-                        Vectors out = task.call(tile, new Vectors(all.rows().length == 0 ? NONE : down.slice(all.rows(), i), all.columns().length == 0 ? NONE : across.slice(all.columns(), j), 0));
+                        Vectors out = task.call(
+                                tile,
+                                new Vectors(
+                                        all.rows().length == 0 ? NONE : down.slice(all.rows(), i),
+                                        all.columns().length == 0 ? NONE : across.slice(all.columns(), j),
+                                        0));
                         int order = i * across.count() + j;
-                        return List.of(new Tuple2<>(i, new Tuple2<>(order, out.rows())), new Tuple2<>(down.count() + j, new Tuple2<>(order, out.columns())),
-                                new Tuple2<>(TOTALS, new Tuple2<>(order, new double[] {out.total()}))).iterator();
+                        return List.of(
+                                        new Tuple2<>(i, new Tuple2<>(order, out.rows())),
+                                        new Tuple2<>(down.count() + j, new Tuple2<>(order, out.columns())),
+                                        new Tuple2<>(TOTALS, new Tuple2<>(order, new double[] {out.total()})))
+                                .iterator();
                     })
                     .groupByKey(Math.max(down.count(), across.count()))
                     .mapValues(parts -> merged(parts, merge));
@@ -114,23 +137,34 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
             slots.rdd().cleanShuffleDependencies(false);
             return collected;
         });
-        Vectors result = new Vectors(new double[down.total()], new double[across.total()], merged.getOrDefault(TOTALS, new double[1])[0]);
+        Vectors result = new Vectors(
+                new double[down.total()], new double[across.total()], merged.getOrDefault(TOTALS, new double[1])[0]);
         IntStream.range(0, down.count()).forEach(i -> down.place(merged.getOrDefault(i, NONE), i, result.rows()));
-        IntStream.range(0, across.count()).forEach(j -> across.place(merged.getOrDefault(down.count() + j, NONE), j, result.columns()));
+        IntStream.range(0, across.count())
+                .forEach(j -> across.place(merged.getOrDefault(down.count() + j, NONE), j, result.columns()));
         return result;
     }
 
     private static double[] merged(Iterable<Tuple2<Integer, double[]>> parts, Merge merge) {
-        return StreamSupport.stream(parts.spliterator(), false).sorted(Comparator.comparing(part -> part._1())).map(part -> part._2())
-                .reduce((a, b) -> IntStream.range(0, a.length).mapToDouble(k -> merge.applyAsDouble(a[k], b[k])).toArray()).orElseThrow();
+        return StreamSupport.stream(parts.spliterator(), false)
+                .sorted(Comparator.comparing(part -> part._1()))
+                .map(part -> part._2())
+                .reduce((a, b) -> IntStream.range(0, a.length)
+                        .mapToDouble(k -> merge.applyAsDouble(a[k], b[k]))
+                        .toArray())
+                .orElseThrow();
     }
 
     @Override
-    public double errorFloor() { return 1e-14; }
+    public double errorFloor() {
+        return 1e-14;
+    }
 
     /** There is no Newton finish here, so the sweeps go on until their rate is hopeless. */
     @Override
-    public int newtonCost() { return 60_000; }
+    public int newtonCost() {
+        return 60_000;
+    }
 
     @Override
     public void close() {
@@ -141,7 +175,8 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     record Tile(Block sources, Block targets, String metric) implements Serializable {
         StreamedKernel kernel() {
             SolverContext context = Engine.context();
-            return new StreamedKernel(context.streamedCosts(Engine.geometry(sources.cloud(), targets.cloud(), metric)), context);
+            return new StreamedKernel(
+                    context.streamedCosts(Engine.geometry(sources.cloud(), targets.cloud(), metric)), context);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.monge.cli.report;
 
 import java.util.stream.IntStream;
+
 /** Maps the range of the values that it has seen onto a span of the drawing, with a little room at each end. */
 final class Axis {
     final String title;
@@ -27,9 +28,13 @@ final class Axis {
         return Double.isFinite(scaled);
     }
 
-    private double scaled(double value) { return logarithmic ? Math.log10(value) : value; }
+    private double scaled(double value) {
+        return logarithmic ? Math.log10(value) : value;
+    }
 
-    private double room() { return most > least ? 0.04 * (most - least) : Math.max(1, 1e-6 * Math.abs(most)); }
+    private double room() {
+        return most > least ? 0.04 * (most - least) : Math.max(1, 1e-6 * Math.abs(most));
+    }
 
     double place(double value) {
         return start + (end - start) * (scaled(value) - least + room()) / (most - least + 2 * room());
@@ -37,13 +42,16 @@ final class Axis {
 
     /** About five round values. */
     double[] ticks() {
-        if (most < least) { return new double[0]; }
+        if (most < least) {
+            return new double[0];
+        }
         double rough = (most - least + 2 * room()) / 7;
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
         double round = power * (rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
         double step = logarithmic ? Math.max(1, round) : round;
         double first = Math.ceil((least - room()) / step);
-        return IntStream.range(0, 10).mapToDouble(k -> (first + k) * step)
+        return IntStream.range(0, 10)
+                .mapToDouble(k -> (first + k) * step)
                 .filter(tick -> tick <= most + room())
                 .map(tick -> logarithmic ? Math.pow(10, tick) : tick + 0.0)
                 .toArray();

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** A matrix as shades: cell by cell with labels when it is small, and otherwise as a picture of averaged blocks. */
 final class HeatMap {
     private static final int LABELLED = 30;
@@ -29,7 +30,12 @@ final class HeatMap {
     private final double[][] blocks;
 
     HeatMap(Labels rows, Labels columns, Matrix.RowFiller values) {
-        this(rows, columns, IntStream.range(0, rows.size()).toArray(), IntStream.range(0, columns.size()).toArray(), values);
+        this(
+                rows,
+                columns,
+                IntStream.range(0, rows.size()).toArray(),
+                IntStream.range(0, columns.size()).toArray(),
+                values);
     }
 
     HeatMap(Labels rows, Labels columns, int[] rowOrder, int[] columnOrder, Matrix.RowFiller values) {
@@ -45,14 +51,21 @@ final class HeatMap {
             for (int offset : sampled) {
                 values.fill(rowOrder[from + offset], row);
                 for (int c = 0; c < blocks[b].length; c++) {
-                    blocks[b][c] += IntStream.range(edge(c, blocks[b].length, row.length), edge(c + 1, blocks[b].length, row.length))
-                            .mapToDouble(j -> row[columnOrder[j]]).average().orElse(0) / sampled.length;
+                    blocks[b][c] += IntStream.range(
+                                            edge(c, blocks[b].length, row.length),
+                                            edge(c + 1, blocks[b].length, row.length))
+                                    .mapToDouble(j -> row[columnOrder[j]])
+                                    .average()
+                                    .orElse(0)
+                            / sampled.length;
                 }
             }
         }
     }
 
-    private static int edge(int block, int count, int length) { return (int) ((long) block * length / count); }
+    private static int edge(int block, int count, int length) {
+        return (int) ((long) block * length / count);
+    }
 
     /** The map with its longer side about {@code size} long, and the given cells ringed. */
     Markup draw(double size, List<Cell> ringed) {
@@ -66,36 +79,54 @@ final class HeatMap {
         if (labelled) {
             double largest = largest();
             for (int i = 0; i < rows.size(); i++) {
-                parts.add(Markup.text(left - 5, top + (i + 0.5) * height + 4, "end", Markup.clipped(rows.get(rowOrder[i]))));
+                parts.add(Markup.text(
+                        left - 5, top + (i + 0.5) * height + 4, "end", Markup.clipped(rows.get(rowOrder[i]))));
                 for (int j = 0; j < columns.size(); j++) {
                     double share = blocks[i][j] / largest;
                     String number = Messages.number(blocks[i][j], 3);
-                    parts.add(Markup.element("rect stroke='white' x=? y=? width=? height=? fill=?", left + j * width, top + i * height, width, height,
-                            "#" + Integer.toHexString(shade(share)).substring(2), Markup.element("title", number)));
+                    parts.add(Markup.element(
+                            "rect stroke='white' x=? y=? width=? height=? fill=?",
+                            left + j * width,
+                            top + i * height,
+                            width,
+                            height,
+                            "#" + Integer.toHexString(shade(share)).substring(2),
+                            Markup.element("title", number)));
                     if (numbered && blocks[i][j] != 0) {
-                        parts.add(Markup.element("g font-size='10' fill=?", Math.abs(share) > 0.55 ? "white" : "#1c2630",
+                        parts.add(Markup.element(
+                                "g font-size='10' fill=?",
+                                Math.abs(share) > 0.55 ? "white" : "#1c2630",
                                 Markup.text(left + (j + 0.5) * width, top + (i + 0.5) * height + 4, "middle", number)));
                     }
                 }
             }
             for (int j = 0; j < columns.size(); j++) {
-                parts.add(Markup.element("g transform=?", List.of("translate(", left + (j + 0.5) * width, " ", top - 5, ") rotate(-50)"),
+                parts.add(Markup.element(
+                        "g transform=?",
+                        List.of("translate(", left + (j + 0.5) * width, " ", top - 5, ") rotate(-50)"),
                         Markup.text(0, 0, "start", Markup.clipped(columns.get(columnOrder[j])))));
             }
         } else {
             parts.add(image(left, top, size, size));
         }
         for (Cell cell : ringed) {
-            parts.add(Markup.element("circle fill='none' stroke='#d55e00' stroke-width='2' cx=? cy=? r=?",
-                    left + (position(columnOrder, cell.column()) + 0.5) * width, top + (position(rowOrder, cell.row()) + 0.5) * height, Math.max(7, 0.62 * height)));
+            parts.add(Markup.element(
+                    "circle fill='none' stroke='#d55e00' stroke-width='2' cx=? cy=? r=?",
+                    left + (position(columnOrder, cell.column()) + 0.5) * width,
+                    top + (position(rowOrder, cell.row()) + 0.5) * height,
+                    Math.max(7, 0.62 * height)));
         }
-        return Markup.svg(left + columns.size() * width + (labelled ? Math.max(4, 0.65 * room(columns) - width / 2) : 4), top + rows.size() * height + 6, parts);
+        return Markup.svg(
+                left + columns.size() * width + (labelled ? Math.max(4, 0.65 * room(columns) - width / 2) : 4),
+                top + rows.size() * height + 6,
+                parts);
     }
 
     /** The shades alone, with square cells, as for an image. */
     Markup picture(double size) {
         double cell = size / Math.max(rows.size(), columns.size());
-        return Markup.svg(cell * columns.size(), cell * rows.size(), image(0, 0, cell * columns.size(), cell * rows.size()));
+        return Markup.svg(
+                cell * columns.size(), cell * rows.size(), image(0, 0, cell * columns.size(), cell * rows.size()));
     }
 
     private Markup image(double x, double y, double width, double height) {
@@ -112,12 +143,21 @@ final class HeatMap {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return Markup.element("image preserveAspectRatio='none' style='image-rendering:pixelated' x=? y=? width=? height=? href=?",
-                x, y, width, height, "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray()));
+        return Markup.element(
+                "image preserveAspectRatio='none' style='image-rendering:pixelated' x=? y=? width=? height=? href=?",
+                x,
+                y,
+                width,
+                height,
+                "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray()));
     }
 
     private double largest() {
-        return Arrays.stream(blocks).flatMapToDouble(Arrays::stream).filter(Double::isFinite).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
+        return Arrays.stream(blocks)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .reduce(Double.MIN_NORMAL, Math::max);
     }
 
     /** From nearly white at 0 to dark blue at 1, and to dark orange at -1. */
@@ -133,10 +173,18 @@ final class HeatMap {
     }
 
     private static double room(Labels labels) {
-        return 10 + 6.8 * IntStream.range(0, labels.size()).map(k -> Markup.clipped(labels.get(k)).length()).max().orElse(0);
+        return 10
+                + 6.8
+                        * IntStream.range(0, labels.size())
+                                .map(k -> Markup.clipped(labels.get(k)).length())
+                                .max()
+                                .orElse(0);
     }
 
     private static int position(int[] order, int index) {
-        return IntStream.range(0, order.length).filter(k -> order[k] == index).findFirst().orElse(0);
+        return IntStream.range(0, order.length)
+                .filter(k -> order[k] == index)
+                .findFirst()
+                .orElse(0);
     }
 }

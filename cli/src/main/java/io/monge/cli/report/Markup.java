@@ -3,13 +3,16 @@ package io.monge.cli.report;
 import io.monge.cli.write.Summary;
 import java.util.Arrays;
 import java.util.List;
+
 /** Builds elements. Everything that is not already {@code Markup} is escaped, so a label can only ever be text. */
 public final class Markup {
     private static final int LONGEST_LABEL = 22;
 
     private final String source;
 
-    private Markup(String source) { this.source = source; }
+    private Markup(String source) {
+        this.source = source;
+    }
 
     /**
      * An element.
@@ -26,7 +29,8 @@ public final class Markup {
         }
         out.append('>');
         append(out, Arrays.asList(parts).subList(pieces.length - 1, parts.length));
-        return new Markup(out.append("</").append(opening.split(" ", 2)[0]).append('>').toString());
+        return new Markup(
+                out.append("</").append(opening.split(" ", 2)[0]).append('>').toString());
     }
 
     private static void append(StringBuilder out, Object part) {
@@ -49,8 +53,11 @@ public final class Markup {
 
     /** A drawing of the given size that shrinks with the page. */
     static Markup svg(double width, double height, Object... children) {
-        return element("svg xmlns='http://www.w3.org/2000/svg' role='img' font-family='sans-serif' font-size='12' fill='#44505c' width=? viewBox=?",
-                width, "0 0 " + Math.round(width) + " " + Math.round(height), List.of(children));
+        return element(
+                "svg xmlns='http://www.w3.org/2000/svg' role='img' font-family='sans-serif' font-size='12' fill='#44505c' width=? viewBox=?",
+                width,
+                "0 0 " + Math.round(width) + " " + Math.round(height),
+                List.of(children));
     }
 
     /** Text in a drawing; the anchor is start, middle or end. */
@@ -70,18 +77,32 @@ public final class Markup {
 
     /** A table whose first column is headings. */
     static Markup table(List<? extends List<String>> rows) {
-        return element("table", rows.stream()
-                .map(row -> element("tr", element("th", clipped(row.get(0), 200)), row.stream().skip(1).map(cell -> element("td", clipped(cell, 600))).toList()))
-                .toList());
+        return element(
+                "table",
+                rows.stream()
+                        .map(row -> element(
+                                "tr",
+                                element("th", clipped(row.get(0), 200)),
+                                row.stream()
+                                        .skip(1)
+                                        .map(cell -> element("td", clipped(cell, 600)))
+                                        .toList()))
+                        .toList());
     }
 
     /** A label that is short enough for a drawing. */
-    static String clipped(String label) { return clipped(label, LONGEST_LABEL); }
+    static String clipped(String label) {
+        return clipped(label, LONGEST_LABEL);
+    }
 
     static String clipped(String label, int length) {
-        return label.codePointCount(0, label.length()) <= length ? label : label.substring(0, label.offsetByCodePoints(0, length - 1)) + "…";
+        return label.codePointCount(0, label.length()) <= length
+                ? label
+                : label.substring(0, label.offsetByCodePoints(0, length - 1)) + "…";
     }
 
     @Override
-    public String toString() { return source; }
+    public String toString() {
+        return source;
+    }
 }

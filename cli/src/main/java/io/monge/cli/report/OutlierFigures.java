@@ -8,6 +8,7 @@ import io.monge.robust.OutlierDetection;
 import io.monge.robust.Outliers;
 import java.util.Arrays;
 import java.util.List;
+
 /** Pictures of an outlier detection. */
 public final class OutlierFigures {
     private static final int LISTED = 15;
@@ -17,7 +18,8 @@ public final class OutlierFigures {
     /** The ranked scores, the flagged points among the others, and the worst by name. */
     public static List<Markup> of(OutlierDetection problem, Outliers result, Labels labels, List<String> axes) {
         List<Outliers.Verdict> verdicts = result.verdicts();
-        int[] ranked = Ranking.ascending(verdicts.stream().mapToDouble(verdict -> -verdict.score()).toArray());
+        int[] ranked = Ranking.ascending(
+                verdicts.stream().mapToDouble(verdict -> -verdict.score()).toArray());
         String kept = Chart.COLOURS.get(0);
         String flagged = Chart.COLOURS.get(1);
         Chart scores = new Chart("rank", "score", false).key("flagged", flagged).key("kept", kept);
@@ -33,10 +35,20 @@ public final class OutlierFigures {
         projection.scatter(map, suspects, j -> !verdicts.get(j).isOutlier(), labels, kept);
         projection.scatter(map, suspects, j -> verdicts.get(j).isOutlier(), labels, flagged);
         return List.of(
-                Markup.card("Scores", result.indices().size() + " of " + verdicts.size() + " suspect points are flagged.", scores.draw()),
+                Markup.card(
+                        "Scores",
+                        result.indices().size() + " of " + verdicts.size() + " suspect points are flagged.",
+                        scores.draw()),
                 Markup.card("Points", "Large sets are sampled evenly.", map.draw()),
-                Markup.card("Highest scores", "", Markup.table(Arrays.stream(ranked).limit(LISTED)
-                        .mapToObj(j -> List.of(labels.get(j), Messages.number(verdicts.get(j).score(), 4), verdicts.get(j).isOutlier() ? "flagged" : "kept"))
-                        .toList())));
+                Markup.card(
+                        "Highest scores",
+                        "",
+                        Markup.table(Arrays.stream(ranked)
+                                .limit(LISTED)
+                                .mapToObj(j -> List.of(
+                                        labels.get(j),
+                                        Messages.number(verdicts.get(j).score(), 4),
+                                        verdicts.get(j).isOutlier() ? "flagged" : "kept"))
+                                .toList())));
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+
 /** Puts points on the page: as they are in two dimensions, and on their first two principal components in more. */
 final class Projection {
     /** How many points of a cloud are drawn. */
@@ -28,7 +29,9 @@ final class Projection {
             IntStream.range(0, dimension).forEach(k -> directions[k][k] = 1);
             return;
         }
-        List<double[]> points = clouds.stream().flatMap(cloud -> Arrays.stream(sample(cloud.size(), 300)).mapToObj(cloud::point)).toList();
+        List<double[]> points = clouds.stream()
+                .flatMap(cloud -> Arrays.stream(sample(cloud.size(), 300)).mapToObj(cloud::point))
+                .toList();
         points.forEach(point -> add(1.0 / points.size(), point, centre));
         points.forEach(point -> add(-1, centre, point));
         for (int k = 0; k < 2; k++) {
@@ -40,7 +43,9 @@ final class Projection {
                 }
                 add(-dot(next, directions[0]), directions[0], next);
                 double length = Math.sqrt(dot(next, next));
-                direction = Arrays.stream(next).map(value -> length > 0 ? value / length : 0).toArray();
+                direction = Arrays.stream(next)
+                        .map(value -> length > 0 ? value / length : 0)
+                        .toArray();
             }
             directions[k] = direction;
         }
@@ -49,7 +54,9 @@ final class Projection {
     /** At most {@code most} evenly spaced indices below {@code size}. */
     static int[] sample(int size, int most) {
         int count = Math.min(size, most);
-        return IntStream.range(0, count).map(k -> (int) ((long) k * size / count)).toArray();
+        return IntStream.range(0, count)
+                .map(k -> (int) ((long) k * size / count))
+                .toArray();
     }
 
     double[] of(PointCloud cloud, int index) {
@@ -60,7 +67,9 @@ final class Projection {
 
     /** A cloud's indices from left to right. */
     int[] order(PointCloud cloud) {
-        return Ranking.ascending(IntStream.range(0, cloud.size()).mapToDouble(i -> of(cloud, i)[0]).toArray());
+        return Ranking.ascending(IntStream.range(0, cloud.size())
+                .mapToDouble(i -> of(cloud, i)[0])
+                .toArray());
     }
 
     Chart chart() {
@@ -80,11 +89,15 @@ final class Projection {
 
     private static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int k = 0; k < a.length; k++) { sum += a[k] * b[k]; }
+        for (int k = 0; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
         return sum;
     }
 
     private static void add(double factor, double[] values, double[] sums) {
-        for (int k = 0; k < sums.length; k++) { sums[k] += factor * values[k]; }
+        for (int k = 0; k < sums.length; k++) {
+            sums[k] += factor * values[k];
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** One command's page. It listens to the solve, collects pictures, and draws nothing unless it is written. */
 public final class Report implements ProgressListener {
     private static final int CURVE_POINTS = 1000;
@@ -37,24 +38,30 @@ public final class Report implements ProgressListener {
     private final List<Supplier<List<Markup>>> pictures = new ArrayList<>();
     private final List<Progress> curve = new ArrayList<>();
     private long heard;
-private long before;
-private long last;
+    private long before;
+    private long last;
     private long stride = 1;
 
     /** An empty report. */
     public Report() {}
 
     /** Adds cards, to be drawn when the page is written. */
-    public void add(Supplier<List<Markup>> cards) { pictures.add(cards); }
+    public void add(Supplier<List<Markup>> cards) {
+        pictures.add(cards);
+    }
 
     @Override
     public synchronized void onProgress(Progress progress) {
         // A sub-problem counts its iterations from zero, and the curve strings them together.
-before += progress.iteration() < last ? last : 0;
-last = progress.iteration();
-if (heard++ % stride == 0) { curve.add(new Progress(progress.solver(), before + last, progress.error(), progress.elapsed())); }
+        before += progress.iteration() < last ? last : 0;
+        last = progress.iteration();
+        if (heard++ % stride == 0) {
+            curve.add(new Progress(progress.solver(), before + last, progress.error(), progress.elapsed()));
+        }
         if (curve.size() == CURVE_POINTS) {
-            List<Progress> thinned = IntStream.range(0, CURVE_POINTS / 2).mapToObj(k -> curve.get(2 * k)).toList();
+            List<Progress> thinned = IntStream.range(0, CURVE_POINTS / 2)
+                    .mapToObj(k -> curve.get(2 * k))
+                    .toList();
             curve.clear();
             curve.addAll(thinned);
             stride *= 2;
@@ -62,36 +69,61 @@ if (heard++ % stride == 0) { curve.add(new Progress(progress.solver(), before + 
     }
 
     /** The page for a finished command. */
-    public OutputFiles.Content page(String command, Summary summary, List<String> notes, Outcome outcome, double tolerance) {
+    public OutputFiles.Content page(
+            String command, Summary summary, List<String> notes, Outcome outcome, double tolerance) {
         List<Markup> cards = new ArrayList<>();
         pictures.forEach(picture -> cards.addAll(picture.get()));
         convergence(outcome, tolerance).ifPresent(cards::add);
-        cards.add(Markup.card("Details", "", Markup.table(Stream.of(
-                        outcome.warnings().stream().map(warning -> List.of("warning", warning)),
-                        summary.lines().stream().filter(line -> !line.caption().isEmpty()).map(line -> List.of(line.caption(), line.text())),
-                        notes.stream().map(note -> List.of("note", note)))
-                .flatMap(lines -> lines).limit(FACTS).toList())));
+        cards.add(Markup.card(
+                "Details",
+                "",
+                Markup.table(Stream.of(
+                                outcome.warnings().stream().map(warning -> List.of("warning", warning)),
+                                summary.lines().stream()
+                                        .filter(line -> !line.caption().isEmpty())
+                                        .map(line -> List.of(line.caption(), line.text())),
+                                notes.stream().map(note -> List.of("note", note)))
+                        .flatMap(lines -> lines)
+                        .limit(FACTS)
+                        .toList())));
         String status = outcome.status().name().toLowerCase(Locale.ROOT);
-        Markup body = Markup.element("body",
-                Markup.element("header class=?", status, Markup.element("small", command),
-                        Markup.element("h1", Verdict.headline(outcome)), Markup.element("p", Verdict.explanation(outcome, tolerance))),
+        Markup body = Markup.element(
+                "body",
+                Markup.element(
+                        "header class=?",
+                        status,
+                        Markup.element("small", command),
+                        Markup.element("h1", Verdict.headline(outcome)),
+                        Markup.element("p", Verdict.explanation(outcome, tolerance))),
                 Markup.element("main", cards));
         String page = """
                 <!DOCTYPE html>
                 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-                """ + Markup.element("title", command + ": " + status) + "<style>" + STYLE + "</style></head>\n" + body + "</html>\n";
+                """ + Markup.element("title", command + ": " + status) + "<style>" + STYLE + "</style></head>\n"
+                + body + "</html>\n";
         return out -> out.write(page.getBytes(StandardCharsets.UTF_8));
     }
 
     private synchronized Optional<Markup> convergence(Outcome outcome, double tolerance) {
         double certified = outcome.certificate().error();
-        if (curve.isEmpty() || !Double.isFinite(certified)) { return Optional.empty(); }
+        if (curve.isEmpty() || !Double.isFinite(certified)) {
+            return Optional.empty();
+        }
         Chart chart = new Chart("iteration", "error", true)
-                .line("solver's estimate", curve.stream().mapToDouble(Progress::iteration).toArray(), curve.stream().mapToDouble(Progress::error).toArray())
+                .line(
+                        "solver's estimate",
+                        curve.stream().mapToDouble(Progress::iteration).toArray(),
+                        curve.stream().mapToDouble(Progress::error).toArray())
                 .level("tolerance", tolerance)
                 .key("certificate", Chart.COLOURS.get(1));
-        chart.dot((double) (before + last), Math.max(Math.ulp(1.0), certified), 5, Chart.COLOURS.get(1), Messages.number(certified, 2));
-        return Optional.of(Markup.card("Convergence", "The solver's running error, and the error certified at the end.", chart.draw()));
+        chart.dot(
+                (double) (before + last),
+                Math.max(Math.ulp(1.0), certified),
+                5,
+                Chart.COLOURS.get(1),
+                Messages.number(certified, 2));
+        return Optional.of(Markup.card(
+                "Convergence", "The solver's running error, and the error certified at the end.", chart.draw()));
     }
 }

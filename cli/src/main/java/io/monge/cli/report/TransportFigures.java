@@ -11,11 +11,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /** Pictures of plans and tables. */
 public final class TransportFigures {
     private static final int FLOW_SOURCES = 400;
     /** A source's lesser flows are drawn if they are at least this share of its largest. */
     private static final double FLOW_SHARE = 0.4;
+
     private static final int FLOWS_PER_SOURCE = 4;
 
     private TransportFigures() {}
@@ -25,7 +27,8 @@ public final class TransportFigures {
         String caption = "Sources down, targets across; darker is more mass.";
         Optional<PointGeometry> points = geometry.points();
         if (points.isEmpty()) {
-            return List.of(Markup.card("Plan", caption, new HeatMap(rows, columns, plan::copyRow).draw(350, List.of())));
+            return List.of(
+                    Markup.card("Plan", caption, new HeatMap(rows, columns, plan::copyRow).draw(350, List.of())));
         }
         PointCloud sources = points.get().sources();
         PointCloud targets = points.get().targets();
@@ -35,16 +38,29 @@ public final class TransportFigures {
         for (int i : Projection.sample(plan.rows(), FLOW_SOURCES)) {
             plan.copyRow(i, row);
             double largest = Arrays.stream(row).max().orElse(0);
-            IntStream.range(0, row.length).filter(j -> row[j] > FLOW_SHARE * largest).boxed()
-                    .sorted(Comparator.comparingDouble(j -> -row[j])).limit(FLOWS_PER_SOURCE)
-                    .forEach(j -> chart.segment(projection.of(sources, i), projection.of(targets, j), 0.3 * row[j] / largest));
+            IntStream.range(0, row.length)
+                    .filter(j -> row[j] > FLOW_SHARE * largest)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(j -> -row[j]))
+                    .limit(FLOWS_PER_SOURCE)
+                    .forEach(j -> chart.segment(
+                            projection.of(sources, i), projection.of(targets, j), 0.3 * row[j] / largest));
         }
         projection.scatter(chart, sources, i -> true, rows, Chart.COLOURS.get(0));
         projection.scatter(chart, targets, j -> true, columns, Chart.COLOURS.get(1));
         return List.of(
-                Markup.card("Flows", "A line joins a source to each of its main targets." + (plan.rows() > FLOW_SOURCES || plan.columns() > Projection.POINTS ? " An even sample is shown." : ""), chart.draw()),
-                Markup.card("Plan", caption + " Both are sorted as in the flows, left to right.",
-                        new HeatMap(rows, columns, projection.order(sources), projection.order(targets), plan::copyRow).draw(350, List.of())));
+                Markup.card(
+                        "Flows",
+                        "A line joins a source to each of its main targets."
+                                + (plan.rows() > FLOW_SOURCES || plan.columns() > Projection.POINTS
+                                        ? " An even sample is shown."
+                                        : ""),
+                        chart.draw()),
+                Markup.card(
+                        "Plan",
+                        caption + " Both are sorted as in the flows, left to right.",
+                        new HeatMap(rows, columns, projection.order(sources), projection.order(targets), plan::copyRow)
+                                .draw(350, List.of())));
     }
 
     /** One matrix under a title. */

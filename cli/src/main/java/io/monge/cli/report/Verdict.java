@@ -6,6 +6,7 @@ import io.monge.api.Outcome;
 import io.monge.api.Status;
 import java.util.ArrayList;
 import java.util.List;
+
 /** An outcome and its certificate in plain words. */
 final class Verdict {
     private Verdict() {}
@@ -13,7 +14,10 @@ final class Verdict {
     static String headline(Outcome outcome) {
         double cost = outcome.certificate().cost();
         return switch (outcome.status()) {
-            case SOLVED -> Double.isNaN(outcome.certificate().lowerBound()) ? "Solved" : "Solved, at a cost of " + Messages.number(cost, 7);
+            case SOLVED ->
+                Double.isNaN(outcome.certificate().lowerBound())
+                        ? "Solved"
+                        : "Solved, at a cost of " + Messages.number(cost, 7);
             case STOPPED -> "Stopped before the tolerance was met";
             case INFEASIBLE -> "No answer meets all the conditions";
         };
@@ -24,20 +28,24 @@ final class Verdict {
         List<String> sentences = new ArrayList<>();
         outcome.reason().ifPresent(reason -> sentences.add("The reason: " + Markup.clipped(reason, 1000) + "."));
         if (outcome.status() == Status.SOLVED && certificate.marginalError() > tolerance) {
-  return "This method takes a fixed number of steps and leaves far points unserved, so it is not meant to meet the margins. It moved "
-     + Messages.number(certificate.mass(), 3) + " of the mass.";
-} else if (outcome.status() == Status.SOLVED && Double.isNaN(certificate.objective())) {
-  return "The figures are below.";
-}
-if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
-            sentences.add("No answer can have an objective below " + Messages.number(certificate.lowerBound(), 9) + "; this one has "
-                    + Messages.number(certificate.objective(), 9) + ", a relative gap of " + Messages.number(certificate.gap(), 2) + ".");
+            return "This method takes a fixed number of steps and leaves far points unserved, so it is not meant to meet the margins. It moved "
+                    + Messages.number(certificate.mass(), 3) + " of the mass.";
+        } else if (outcome.status() == Status.SOLVED && Double.isNaN(certificate.objective())) {
+            return "The figures are below.";
+        }
+        if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
+            sentences.add("No answer can have an objective below " + Messages.number(certificate.lowerBound(), 9)
+                    + "; this one has " + Messages.number(certificate.objective(), 9) + ", a relative gap of "
+                    + Messages.number(certificate.gap(), 2) + ".");
         } else if (Double.isFinite(certificate.objective())) {
             sentences.add("No lower bound is known for this answer, so its optimality is not certified.");
         }
         if (Double.isFinite(certificate.marginalError())) {
-            sentences.add(certificate.marginalError() == 0 ? "The margins are met exactly."
-                    : "The margins are off by " + Messages.number(certificate.marginalError(), 2) + " of the mass.");
+            sentences.add(
+                    certificate.marginalError() == 0
+                            ? "The margins are met exactly."
+                            : "The margins are off by " + Messages.number(certificate.marginalError(), 2)
+                                    + " of the mass.");
         }
         if (certificate.constraintViolation() > 0) {
             sentences.add("The constraints are off by " + Messages.number(certificate.constraintViolation(), 2) + ".");

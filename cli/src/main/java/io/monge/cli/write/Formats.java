@@ -86,24 +86,23 @@ public final class Formats {
     /** A grey PNG in which the largest value is white. */
     public static OutputFiles.Content png(double[] values, int height, int width) {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
-            double largest =
-                    Math.max(Double.MIN_NORMAL, Arrays.stream(values).max().orElse(0));
-            image.getRaster()
-                    .setPixels(
-                            0,
-                            0,
-                            width,
-                            height,
-                            Arrays.stream(values)
-                                    .map(value -> Math.rint(255 * value / largest))
-                                    .toArray());
-            return png(image);
-}
+        double largest = Math.max(Double.MIN_NORMAL, Arrays.stream(values).max().orElse(0));
+        image.getRaster()
+                .setPixels(
+                        0,
+                        0,
+                        width,
+                        height,
+                        Arrays.stream(values)
+                                .map(value -> Math.rint(255 * value / largest))
+                                .toArray());
+        return png(image);
+    }
 
-/** An image as PNG. */
-public static OutputFiles.Content png(BufferedImage image) {
-return out -> {
-try (var stream = new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
+    /** An image as PNG. */
+    public static OutputFiles.Content png(BufferedImage image) {
+        return out -> {
+            try (var stream = new javax.imageio.stream.MemoryCacheImageOutputStream(out)) {
                 ImageIO.write(image, "png", stream);
             }
         };

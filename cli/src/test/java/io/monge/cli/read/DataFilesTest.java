@@ -1,5 +1,8 @@
 package io.monge.cli.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.monge.api.InvalidInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,22 +20,26 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class DataFilesTest {
     private static final double[][] VALUES = {{1234.5, -2}, {0.25, 4000}, {7, 8}};
     private static final String CLEAN = "name,x,y\ncafé,1234.5,-2\nb,0.25,4000\nc,7,8\n";
-    private static final String COORDINATES = "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n3 3 3\n1 1 1.5\n3 1 2\n2 2 4\n";
+    private static final String COORDINATES =
+            "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n3 3 3\n1 1 1.5\n3 1 2\n2 2 4\n";
 
     private static Table read(byte[] bytes) {
         return new DataFiles(ReadOptions.DETECT, new java.io.ByteArrayInputStream(bytes), note -> {}).read("-");
     }
 
-    private static byte[] utf8(String text) { return text.getBytes(StandardCharsets.UTF_8); }
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
 
     private static byte[] gzip(byte[] bytes) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new java.util.zip.GZIPOutputStream(packed)) { out.write(bytes); }
+        try (OutputStream out = new java.util.zip.GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
         return packed.toByteArray();
     }
 
@@ -44,7 +51,11 @@ class DataFilesTest {
             for (int i = 0; i < lines.size(); i++) {
                 String[] cells = lines.get(i).split(",", -1);
                 for (int j = 0; j < cells.length; j++) {
-                    if (i == 0 || j == 0) { sheet.value(i + 2, j + 1, cells[j]); } else { sheet.value(i + 2, j + 1, VALUES[i - 1][j - 1]); }
+                    if (i == 0 || j == 0) {
+                        sheet.value(i + 2, j + 1, cells[j]);
+                    } else {
+                        sheet.value(i + 2, j + 1, VALUES[i - 1][j - 1]);
+                    }
                 }
             }
         }
@@ -53,24 +64,50 @@ class DataFilesTest {
 
     /** By NumPy's format specification: magic, version, a little-endian header length, a Python dictionary, the data. */
     private static byte[] npy(int version, String type, boolean fortran, String shape, byte[] data) {
-        byte[] header = utf8("{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': " + shape + ", }\n");
-        ByteBuffer out = ByteBuffer.allocate((version == 1 ? 10 : 12) + header.length + data.length).order(ByteOrder.LITTLE_ENDIAN);
+        byte[] header = utf8("{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False")
+                + ", 'shape': " + shape + ", }\n");
+        ByteBuffer out = ByteBuffer.allocate((version == 1 ? 10 : 12) + header.length + data.length)
+                .order(ByteOrder.LITTLE_ENDIAN);
         out.put((byte) 0x93).put(utf8("NUMPY")).put((byte) version).put((byte) 0);
-        return (version == 1 ? out.putShort((short) header.length) : out.putInt(header.length)).put(header).put(data).array();
+        return (version == 1 ? out.putShort((short) header.length) : out.putInt(header.length))
+                .put(header)
+                .put(data)
+                .array();
     }
 
     private static byte[] idx(int rows) {
-        return ByteBuffer.allocate(24).putInt(0x0803).putInt(rows).putInt(2).putInt(2).put(new byte[] {1, 2, 3, 4, 5, 6, 7, -1}).array();
+        return ByteBuffer.allocate(24)
+                .putInt(0x0803)
+                .putInt(rows)
+                .putInt(2)
+                .putInt(2)
+                .put(new byte[] {1, 2, 3, 4, 5, 6, 7, -1})
+                .array();
     }
 
     static Stream<byte[]> ordinaryFiles() throws IOException {
         return Stream.concat(
-                Stream.of(CLEAN, "\ufeff" + CLEAN, CLEAN.replace("\n", "\r\n"), CLEAN.replace('\n', '\r'), CLEAN.replace(',', '\t'), CLEAN.replace(",", "   "),
-                                CLEAN.replace(",", " , "), CLEAN.replace(',', ';').replace('.', ','), "Depots in 2026\n\n# exported\n" + CLEAN + "\n\n",
-                                "name;x;y\ncafé;1.234,5;-2\nb;0,25;4.000\nc;7;8", "\"name\",\"x\",\"y\"\ncafé,\"1,234.5\",-2\nb,0.25,\"4,000\"\nc,7,8",
-                                ",name,x,y\n0,café,1234.5,-2\n1,b,0.25,4000\n2,c,7,8\n", "\"x\" \"y\"\n\"café\" 1234.5 -2\n\"b\" 0.25 4000\n\"c\" 7 8\n")
+                Stream.of(
+                                CLEAN,
+                                "\ufeff" + CLEAN,
+                                CLEAN.replace("\n", "\r\n"),
+                                CLEAN.replace('\n', '\r'),
+                                CLEAN.replace(',', '\t'),
+                                CLEAN.replace(",", "   "),
+                                CLEAN.replace(",", " , "),
+                                CLEAN.replace(',', ';').replace('.', ','),
+                                "Depots in 2026\n\n# exported\n" + CLEAN + "\n\n",
+                                "name;x;y\ncafé;1.234,5;-2\nb;0,25;4.000\nc;7;8",
+                                "\"name\",\"x\",\"y\"\ncafé,\"1,234.5\",-2\nb,0.25,\"4,000\"\nc,7,8",
+                                ",name,x,y\n0,café,1234.5,-2\n1,b,0.25,4000\n2,c,7,8\n",
+                                "\"x\" \"y\"\n\"café\" 1234.5 -2\n\"b\" 0.25 4000\n\"c\" 7 8\n")
                         .map(DataFilesTest::utf8),
-                Stream.of(CLEAN.getBytes(StandardCharsets.UTF_16), CLEAN.getBytes(StandardCharsets.UTF_16LE), CLEAN.getBytes(Charset.forName("windows-1252")), gzip(utf8(CLEAN)), workbook()));
+                Stream.of(
+                        CLEAN.getBytes(StandardCharsets.UTF_16),
+                        CLEAN.getBytes(StandardCharsets.UTF_16LE),
+                        CLEAN.getBytes(Charset.forName("windows-1252")),
+                        gzip(utf8(CLEAN)),
+                        workbook()));
     }
 
     @ParameterizedTest
@@ -84,7 +121,11 @@ class DataFilesTest {
 
     @Test
     void infinityHasItsUsualSpellings() {
-        assertThat(read(utf8("1,inf,Inf\n+INF,Infinity,∞\n")).matrix().map(value -> value > 1e308 ? 9 : value).toArray()).isDeepEqualTo(new double[][] {{1, 9, 9}, {9, 9, 9}});
+        assertThat(read(utf8("1,inf,Inf\n+INF,Infinity,∞\n"))
+                        .matrix()
+                        .map(value -> value > 1e308 ? 9 : value)
+                        .toArray())
+                .isDeepEqualTo(new double[][] {{1, 9, 9}, {9, 9, 9}});
     }
 
     @Test
@@ -100,16 +141,23 @@ class DataFilesTest {
                 for (int k = 0; k < data.length; k++) {
                     int value = values[k / width];
                     int single = Float.floatToIntBits((float) value);
-                    long bits = switch (type) {
-                        case "f8" -> Double.doubleToLongBits(value);
-                        case "f4" -> single;
-                        case "f2" -> ((single >>> 16) & 0x8000) | (((single & 0x7fffffff) >> 13) - (112 << 10));
-                        default -> value;
-                    };
+                    long bits =
+                            switch (type) {
+                                case "f8" -> Double.doubleToLongBits(value);
+                                case "f4" -> single;
+                                case "f2" -> ((single >>> 16) & 0x8000) | (((single & 0x7fffffff) >> 13) - (112 << 10));
+                                default -> value;
+                            };
                     data[k] = (byte) (bits >> (8 * (big ? width - 1 - k % width : k % width)));
                 }
-                assertThat(read(npy(1 + form / 4, (big ? ">" : "<") + type, fortran, "(2, 3)", data)).matrix().toArray()).as(type + " " + form)
-                        .isDeepEqualTo(fortran ? new double[][] {{1, 3, 5}, {2, 4, 6 * sign}} : new double[][] {{1, 2, 3}, {4, 5, 6 * sign}});
+                assertThat(read(npy(1 + form / 4, (big ? ">" : "<") + type, fortran, "(2, 3)", data))
+                                .matrix()
+                                .toArray())
+                        .as(type + " " + form)
+                        .isDeepEqualTo(
+                                fortran
+                                        ? new double[][] {{1, 3, 5}, {2, 4, 6 * sign}}
+                                        : new double[][] {{1, 2, 3}, {4, 5, 6 * sign}});
             }
         }
     }
@@ -117,15 +165,19 @@ class DataFilesTest {
     @Test
     void idxAndMatrixMarketFollowTheirSpecifications() {
         assertThat(read(idx(2)).matrix().toArray()).isDeepEqualTo(new double[][] {{1, 2, 3, 4}, {5, 6, 7, 255}});
-        assertThat(read(utf8(COORDINATES)).matrix().toArray()).isDeepEqualTo(new double[][] {{1.5, 0, 2}, {0, 4, 0}, {2, 0, 0}});
-        assertThat(read(utf8("%%MatrixMarket matrix array integer general\n2 2\n1\n2\n3\n4\n")).matrix().toArray()).isDeepEqualTo(new double[][] {{1, 3}, {2, 4}});
+        assertThat(read(utf8(COORDINATES)).matrix().toArray())
+                .isDeepEqualTo(new double[][] {{1.5, 0, 2}, {0, 4, 0}, {2, 0, 0}});
+        assertThat(read(utf8("%%MatrixMarket matrix array integer general\n2 2\n1\n2\n3\n4\n"))
+                        .matrix()
+                        .toArray())
+                .isDeepEqualTo(new double[][] {{1, 3}, {2, 4}});
     }
 
     static Stream<Map.Entry<byte[], String>> badFiles() throws IOException {
         return Stream.of(
                 Map.entry(utf8("x,y\n1,2\n3,\n5,6\n"), "line 3.*column.*y"),
                 Map.entry(utf8("x,y\n1,2\n3,NA\n5,6\n"), "line 3.*column.*y"),
-                Map.entry(utf8("x,y\n1,2\n3,4,5\n"), "line 3"),
+                Map.entry(utf8("x,y\n1,2\n3,4,5\n6,7\n"), "line 3"),
                 Map.entry(utf8("x\ty\n1,234\t2,500\n3,100\t4,000\n"), "--decimal"),
                 Map.entry(npy(1, "|O", false, "(1,)", new byte[8]), "pickle"),
                 Map.entry(npy(1, "<f8", false, "(2, 3)", new byte[40]), "truncated"),
@@ -138,13 +190,22 @@ class DataFilesTest {
     @ParameterizedTest
     @MethodSource("badFiles")
     void aBadFileIsRefusedWithItsCause(Map.Entry<byte[], String> file) {
-        assertThatThrownBy(() -> read(file.getKey()).matrix()).isInstanceOf(InvalidInputException.class).hasMessageFindingMatch(file.getValue());
+        assertThatThrownBy(() -> read(file.getKey()).matrix())
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageFindingMatch(file.getValue());
     }
 
     @Test
     void aDamagedFileIsReadOrRefusedAndNothingElse() throws IOException {
-        List<byte[]> seeds = Stream.concat(ordinaryFiles(), Stream.of(idx(2), utf8(COORDINATES), npy(1, "<f4", true, "(2, 3)", new byte[24]),
-                npy(3, ">i2", false, "(2, 2, 2)", new byte[16]), utf8("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3\n"))).toList();
+        List<byte[]> seeds = Stream.concat(
+                        ordinaryFiles(),
+                        Stream.of(
+                                idx(2),
+                                utf8(COORDINATES),
+                                npy(1, "<f4", true, "(2, 3)", new byte[24]),
+                                npy(3, ">i2", false, "(2, 2, 2)", new byte[16]),
+                                utf8("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3\n")))
+                .toList();
         byte[] telling = utf8("\",;\t \n\r#.-+e0199(')");
         Random random = new Random(Long.getLong("fuzz.seed", 1));
         int read = 0;
@@ -156,12 +217,17 @@ class DataFilesTest {
                 switch (random.nextInt(8)) {
                     case 0 -> file = Arrays.copyOf(file, at + 1);
                     case 1, 2 -> file[at] = (byte) random.nextInt();
-                    case 3 -> file = ByteBuffer.allocate(file.length + at).put(file, 0, at).put(file).array();
+                    case 3 ->
+                        file = ByteBuffer.allocate(file.length + at)
+                                .put(file, 0, at)
+                                .put(file)
+                                .array();
                     default -> file[at] = telling[random.nextInt(telling.length)];
                 }
             }
             byte[] damaged = file;
-            Throwable thrown = org.assertj.core.api.Assertions.catchThrowable(() -> read(damaged).matrix());
+            Throwable thrown = org.assertj.core.api.Assertions.catchThrowable(
+                    () -> read(damaged).matrix());
             if (thrown != null && !(thrown instanceof InvalidInputException)) {
                 throw new AssertionError("on " + Base64.getEncoder().encodeToString(damaged), thrown);
             }

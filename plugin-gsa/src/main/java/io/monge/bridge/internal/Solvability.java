@@ -2,11 +2,13 @@ package io.monge.bridge.internal;
 
 import io.monge.api.Messages;
 import io.monge.api.Obstacle;
+import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.regularizer.Interval;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Margins;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,10 +18,14 @@ record Solvability(StandardForm form, SolverContext context) {
     /** Margins count as on the boundary if this fraction of their product table cannot be kept clear of it. */
     private static final double CLEARANCE = 1e-6;
 
+    private static final int RAKING_SWEEPS = 5;
+
     Optional<Obstacle> obstacle() {
         return negative(form.rowSums, true)
                 .or(() -> negative(form.columnSums, false))
-                .or(() -> form.divergence.domain().lower() < 0 ? unbalancedPart() : within(0))
+                .or(() -> form.divergence.domain().lower() < 0
+                        ? unbalancedPart()
+                        : hasRoomToSpare() ? Optional.empty() : within(0))
                 .map(found -> new Obstacle(
                         found.reason().replace("the barred pairs", "the reference's zeros"),
                         found.rows(),
@@ -29,6 +35,48 @@ record Solvability(StandardForm form, SolverContext context) {
     /** For a feasible bridge. */
     boolean isOnBoundary() {
         return form.divergence.domain().lower() >= 0 && within(CLEARANCE).isPresent();
+    }
+
+    /**
+     * A quick proof of feasibility under a ceiling, which spares the maximum flow. It rakes the reference from below; what
+     * the rows and columns then still lack can be added as a product table, if every cell has room for that.
+     */
+    private boolean hasRoomToSpare() {
+        Interval domain = form.divergence.domain();
+        if (domain.lower() != 0 || Double.isInfinite(domain.upper()) || form.pattern.hasBarredPairs()) {
+            return false;
+        }
+        Kernels kernels = context.kernels();
+        int n = form.columnSums.length;
+        double[] row = new double[n];
+        double[] down = new double[form.rowSums.length];
+        double[] across = form.columnSums.clone();
+        double[] sums = new double[n];
+        for (int sweep = 0; sweep < RAKING_SWEEPS; sweep++) {
+            Arrays.fill(sums, 0);
+            for (int i = 0; i < down.length; i++) {
+                context.checkpoint();
+                form.reference.copyRow(i, row);
+                down[i] = form.rowSums[i] / kernels.dot(row, across, n);
+                kernels.addScaled(down[i], row, sums, n);
+            }
+            boolean last = sweep == RAKING_SWEEPS - 1;
+            Arrays.setAll(
+                    across,
+                    j -> last ? Math.min(across[j], form.columnSums[j] / sums[j]) : form.columnSums[j] / sums[j]);
+        }
+        double[] lacking = new double[n];
+        Arrays.setAll(lacking, j -> Math.max(0, form.columnSums[j] - across[j] * sums[j]));
+        for (int i = 0; i < down.length; i++) {
+            form.reference.copyRow(i, row);
+            for (int j = 0; j < n; j++) {
+                // A cell of the product table is at most what its column lacks.
+                if (!(row[j] * (domain.upper() - down[i] * across[j]) > lacking[j])) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private static Optional<Obstacle> negative(double[] sums, boolean rows) {
