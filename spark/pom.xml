@@ -13,6 +13,8 @@
 
   <properties>
     <cluster.tests>cluster</cluster.tests>
+    <!-- Spark's jars cannot go on a module path, where Javadoc would put them. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencies>

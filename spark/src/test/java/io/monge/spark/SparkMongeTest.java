@@ -30,7 +30,6 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -181,7 +180,9 @@ class SparkMongeTest {
     }
 
     @Test
-    void theManualsSampleRuns(@TempDir Path work) throws Exception {
+    void theManualsSampleRuns() throws Exception {
+        // The executor has to find the sample's lambda, so the class goes on the class path.
+        Path work = Path.of("target", "test-classes");
         Path page = Manual.ROOT.resolve("docs/spark.md");
         String printed = Manual.runJava(
                 page, work, List.of("io.monge.spark", "io.monge.core.constraint", "org.apache.spark.sql"), "");
