@@ -34,8 +34,7 @@ final class Verdict {
             return "The figures are below.";
         }
         if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
-            sentences.add("No answer can have an objective below " + Messages.number(certificate.lowerBound(), 9)
-                    + "; this one has " + Messages.number(certificate.objective(), 9) + ", a relative gap of "
+            sentences.add("This answer's objective is " + Messages.number(certificate.objective(), 7) + " and the proven lower bound is " + Messages.number(certificate.lowerBound(), 7) + ", a relative gap of "
                     + Messages.number(certificate.gap(), 2) + ".");
         } else if (Double.isFinite(certificate.objective())) {
             sentences.add("No lower bound is known for this answer, so its optimality is not certified.");
