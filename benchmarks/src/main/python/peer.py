@@ -19,7 +19,7 @@ import gsa
 warnings.simplefilter("ignore")
 
 # HiGHS gets this many seconds for each method. A row with that time and no cost is a lower bound on its time.
-PATIENCE = 60
+PATIENCE = 30
 
 
 def timed(solve):
