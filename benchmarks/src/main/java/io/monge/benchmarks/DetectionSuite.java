@@ -36,9 +36,12 @@ final class DetectionSuite {
                 OutlierDetection problem =
                         draw(swapped ? digits : fashion, swapped ? fashion : digits, size, 100 + draw);
                 for (OutlierDetection.Method method : OutlierDetection.Method.values()) {
-                    if (method != OutlierDetection.Method.ROBOT || size <= settings.integer("robot", 1000)) {
-                        double[] figures =
-                                judge(monge.solve(problem.withMethod(method)).verdicts());
+                    if (method.name().contains(settings.text("method", "").toUpperCase(Locale.ROOT))
+                            && (method != OutlierDetection.Method.ROBOT || size <= settings.integer("robot", 1000))) {
+                        OutlierDetection plain = problem.withMethod(method);
+                        int percentile = settings.integer("percentile", 0);
+                        double[] figures = judge(monge.solve(percentile > 0 ? plain.withPercentile(percentile) : plain)
+                                .verdicts());
                         double[] mean = means.computeIfAbsent(method, key -> new double[figures.length]);
                         Arrays.setAll(mean, k -> mean[k] + figures[k] / draws);
                     }

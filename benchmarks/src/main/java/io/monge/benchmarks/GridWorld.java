@@ -5,6 +5,7 @@ import io.monge.api.compute.Ranking;
 import io.monge.core.Monge;
 import io.monge.robust.RobustSorting;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -31,12 +32,12 @@ final class GridWorld {
     private GridWorld() {}
 
     static void run(Monge monge, Settings settings) {
-        int draws = settings.integer("draws", 3);
+        int draws = settings.integer("draws", 10);
         Map<String, ToDoubleFunction<double[]>> agents = new LinkedHashMap<>();
         agents.put("ordinary median", returns -> Ranking.quantile(returns, 0.5));
-        agents.put(
-                "beta-sorting", returns -> monge.solve(RobustSorting.of(returns).within(0.5, Math.sqrt(1500)))
-                        .quantile(0.5));
+        agents.put("beta-sorting", returns -> monge.solve(
+                        RobustSorting.of(thinned(returns)).within(0.5, Math.sqrt(1500)))
+                .quantile(0.5));
         Comparison.header("agent", "mean reward", "reaches the goal, %", "ends in a lottery, %");
         agents.forEach((name, median) -> {
             DoubleSummaryStatistics rewards = new DoubleSummaryStatistics();
@@ -59,6 +60,15 @@ final class GridWorld {
                     Messages.number(100.0 * endings[0] / rewards.getCount(), 3),
                     Messages.number(100.0 * endings[1] / rewards.getCount(), 3));
         });
+    }
+
+    /** Robust sorting is quadratic, so a long list of returns is stood for by 200 of its order statistics. */
+    private static double[] thinned(double[] returns) {
+        double[] sorted = Arrays.stream(returns).sorted().toArray();
+        int count = Math.min(200, sorted.length);
+        return IntStream.range(0, count)
+                .mapToDouble(k -> sorted[(int) ((k + 0.5) * sorted.length / count)])
+                .toArray();
     }
 
     /** Algorithm 6 on random walks, and then for each block the action of the highest median return. */

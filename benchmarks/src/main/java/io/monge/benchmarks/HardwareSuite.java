@@ -1,19 +1,26 @@
 package io.monge.benchmarks;
 
+import io.monge.api.Certificate;
 import io.monge.api.Messages;
+import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Ranking;
+import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.PointGeometry;
+import io.monge.api.spi.Solver;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.Support;
 import io.monge.api.transport.Transport;
+import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import io.monge.core.kernel.KernelChoice;
-import io.monge.robust.OutlierDetection;
 import io.monge.sinkhorn.Entropy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The two hot loops against what the machine can do: its memory bandwidth, and OpenBLAS's dgemm. */
 final class HardwareSuite {
@@ -40,13 +47,11 @@ final class HardwareSuite {
         PointGeometry images = Workloads.named("fashion", 4000, settings);
         double operations =
                 2.0 * images.rows() * images.columns() * images.sources().dimension();
-        // The nearest-neighbour rule is one pass over the distances, and a quarter as many between the clean halves.
         row(
                 "distances, GFlop/s (reference: dgemm)",
-                1.25
-                        * operations
-                        / Timing.median(() -> monge.solve(OutlierDetection.of(images.sources(), images.targets())
-                                .withMethod(OutlierDetection.Method.NEAREST))),
+                operations
+                        / Timing.median(() ->
+                                monge.solve(Transport.over(images), new ReadsEveryCost(), SolveOptions.defaults())),
                 operations / Peer.run(settings, "dgemm", images, Map.of()).seconds());
     }
 
@@ -61,6 +66,32 @@ final class HardwareSuite {
                 .parallel()
                 .mapToDouble(part -> kernels.sum(part, part.length))
                 .sum());
+    }
+
+    /** Computes each cost once, as a solver would, and does nothing with it. */
+    private record ReadsEveryCost() implements Solver<Transport, TransportResult> {
+        @Override
+        public String name() {
+            return "reader";
+        }
+
+        @Override
+        public Class<Transport> problemType() {
+            return Transport.class;
+        }
+
+        @Override
+        public Support supports(Transport problem) {
+            return Support.yes(Support.ON_REQUEST);
+        }
+
+        @Override
+        public TransportResult solve(Transport problem, SolverContext context) {
+            Costs costs = context.streamedCosts(problem.geometry());
+            context.workers().forEach(costs.rows(), Integer.MAX_VALUE, (from, to) -> IntStream.range(from, to)
+                    .forEach(costs.cursor()::read));
+            return problem.unanswered(Outcome.stopped("it only reads", Certificate.NONE, context.effort()));
+        }
     }
 
     private static void row(String name, double ours, double reference) {

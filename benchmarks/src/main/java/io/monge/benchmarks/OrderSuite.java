@@ -38,6 +38,7 @@ final class OrderSuite {
         if (settings.includes("search")) {
             Explanation search = Explanation.of(Transport.over(Geometry.of(random(20))))
                     .withCandidates(20)
+                    .withPlans(21)
                     .withThresholds(1, 1)
                     .withDepth(2);
             Comparison.header("workload", "Monge, s", "nodes solved");

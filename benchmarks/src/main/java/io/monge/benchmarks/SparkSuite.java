@@ -51,7 +51,7 @@ final class SparkSuite {
                 Effort[] efforts = new Effort[2];
                 TransportResult local = monge.solve(Transport.over(points).regularizedBy(Entropy.of(epsilon)));
                 efforts[0] = local.outcome().effort();
-                for (int blocks : new int[] {0, 2}) {
+                for (int blocks : count < size ? new int[] {0, 2} : new int[] {settings.integer("blocks", 0)}) {
                     long[] bytes = new long[2];
                     SinkhornFrames result = SparkMonge.create()
                             .withBlocks(0, blocks)

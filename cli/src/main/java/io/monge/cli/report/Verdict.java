@@ -34,8 +34,9 @@ final class Verdict {
             return "The figures are below.";
         }
         if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
-            sentences.add("This answer's objective is " + Messages.number(certificate.objective(), 7) + " and the proven lower bound is " + Messages.number(certificate.lowerBound(), 7) + ", a relative gap of "
-                    + Messages.number(certificate.gap(), 2) + ".");
+            sentences.add("This answer's objective is " + Messages.number(certificate.objective(), 7)
+                    + " and the proven lower bound is " + Messages.number(certificate.lowerBound(), 7)
+                    + ", a relative gap of " + Messages.number(certificate.gap(), 2) + ".");
         } else if (Double.isFinite(certificate.objective())) {
             sentences.add("No lower bound is known for this answer, so its optimality is not certified.");
         }
