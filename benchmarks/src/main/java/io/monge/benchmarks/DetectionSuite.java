@@ -92,8 +92,9 @@ final class DetectionSuite {
             (double) bad.stream().filter(Outliers.Verdict::isOutlier).count() / bad.size(),
             (double) good.stream().filter(verdict -> !verdict.isOutlier()).count() / good.size(),
             bad.stream()
-                    .flatMapToDouble(one ->
-                            good.stream().mapToDouble(other -> (Double.compare(one.score(), other.score()) + 1) / 2.0))
+                    .flatMapToDouble(one -> good.stream()
+                            .mapToDouble(
+                                    other -> one.score() > other.score() ? 1 : one.score() == other.score() ? 0.5 : 0))
                     .average()
                     .orElseThrow()
         };
