@@ -70,7 +70,9 @@ final class Session implements AutoCloseable {
         try (ProgressDisplay display = new ProgressDisplay(console, options.engine, tolerance)) {
             return monge.solve(problem, begin().withListener(progress -> {
                 display.onProgress(progress);
-                report.onProgress(progress);
+                if (options.report != null) {
+                    report.onProgress(progress);
+                }
             }));
         }
     }

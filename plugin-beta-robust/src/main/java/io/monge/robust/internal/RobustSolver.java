@@ -60,16 +60,15 @@ public final class RobustSolver implements Solver<RobustTransport, RobustResult>
         double[] columnTerms = new double[target.length];
         TruncatedScaling scaling =
                 new TruncatedScaling(problem.beta(), problem.epsilon(), cells, rowTerms, columnTerms, context);
+        long wanted = problem.iterations();
         long done = 0;
-        for (boolean going = true; going && done < problem.iterations(); done++) {
+        for (boolean going = true; going && done < wanted; done++) {
             scaling.rows().step(rowTerms, source, problem.beta());
             going = context.proceed(1, scaling.columns().step(columnTerms, target, problem.beta()));
         }
         Plan plan = scaling.plan(target);
         return problem.answered(
-                plan,
-                cells.neighbours.nearest(),
-                outcome(problem, done, measure(plan, cells, problem.margins()), context));
+                plan, cells.nearest(), outcome(problem, done, measure(plan, cells, problem.margins()), context));
     }
 
     /** The verdict on a run of so many iterations. */
