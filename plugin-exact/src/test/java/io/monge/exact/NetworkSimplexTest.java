@@ -61,9 +61,25 @@ class NetworkSimplexTest extends SolverContract<Transport, TransportResult> {
     @Property(seed = "1", tries = 200)
     void agreesWithTheLinearProgramUnderTiesBarsAndBounds(@ForAll long seed) {
         Samples samples = new Samples(seed);
+        Transport problem = awkward(samples, samples.size(18), samples.size(18));
+        assertOptimum(problem, LinearProgram.of(problem).optimum(), 1);
+    }
+
+    /** At this size the candidates are priced in rounds. Duality is the oracle. */
+    @Property(seed = "1", tries = 40)
+    void pricingClosesTheGapUnderTiesBarsAndBounds(@ForAll long seed) {
+        Samples samples = new Samples(seed);
+        Transport problem = awkward(samples, 150 + samples.size(100), 150 + samples.size(100));
+        TransportResult result = solve(problem);
+        if (result.status() == Status.INFEASIBLE) {
+            assertThat(problem.constraints()).isNotEmpty();
+        } else {
+            assertThat(result.certificate().error()).as("%s", result).isLessThan(1e-9);
+        }
+    }
+
+    private static Transport awkward(Samples samples, int m, int n) {
         Random random = samples.random;
-        int m = samples.size(18);
-        int n = samples.size(18);
         boolean ties = random.nextBoolean();
         double barred = random.nextBoolean() ? 0.25 : 0;
         Geometry geometry = Geometry.of(samples.matrix(m, n)
@@ -74,10 +90,9 @@ class NetworkSimplexTest extends SolverContract<Transport, TransportResult> {
         problem = random.nextBoolean()
                 ? problem
                 : problem.withWeights(samples.weightsWithZeros(m), samples.weightsWithZeros(n));
-        problem = random.nextBoolean()
+        return random.nextBoolean()
                 ? problem
                 : problem.subjectTo(Capacity.between(barred > 0 ? 0 : 0.1 / m / n, 4.0 / m / n));
-        assertOptimum(problem, LinearProgram.of(problem).optimum(), 1);
     }
 
     @ParameterizedTest

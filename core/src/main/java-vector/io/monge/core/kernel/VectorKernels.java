@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorMask;
  * which the JIT compiler does not inline is boxed, and the loop then runs many times slower.
  */
 final class VectorKernels extends ScalarKernels {
-    /** Shorter rows are summed and exponentiated in scalar code: a small problem ends before vector code is compiled. */
+    /** Shorter rows go to the scalar code: a small problem ends before vector code is compiled. */
     private static final int SHORT = 64;
 
     VectorKernels() {
@@ -104,6 +104,10 @@ final class VectorKernels extends ScalarKernels {
 
     @Override
     public void whereAbove(double[] x, double threshold, double[] values, double otherwise, double[] out, int length) {
+        if (length < SHORT) {
+            super.whereAbove(x, threshold, values, otherwise, out, length);
+            return;
+        }
         DoubleVector rest = DoubleVector.broadcast(DOUBLES, otherwise);
         int bound = DOUBLES.loopBound(length);
         for (int k = 0; k < bound; k += D) {
@@ -115,7 +119,7 @@ final class VectorKernels extends ScalarKernels {
 
     @Override
     public void clamp(double[] x, double[] slope, double[] lower, double[] upper, int length) {
-        int bound = DOUBLES.loopBound(length);
+        int bound = length < SHORT ? 0 : DOUBLES.loopBound(length);
         for (int k = 0; k < bound; k += D) {
             DoubleVector value = DoubleVector.fromArray(DOUBLES, x, k);
             DoubleVector low = DoubleVector.fromArray(DOUBLES, lower, k);
@@ -134,7 +138,7 @@ final class VectorKernels extends ScalarKernels {
     @Override
     public int nextAbove(double[] x, double threshold, int from, int to) {
         int k = from;
-        for (int last = to - 2 * D; k <= last; k += 2 * D) {
+        for (int last = x.length < SHORT ? -1 : to - 2 * D; k <= last; k += 2 * D) {
             VectorMask<Double> first = DoubleVector.fromArray(DOUBLES, x, k).compare(GT, threshold);
             if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold))
                     .anyTrue()) {
@@ -147,7 +151,7 @@ final class VectorKernels extends ScalarKernels {
     @Override
     public int selectAbove(double[] x, double threshold, int[] indices, int limit, int length) {
         int count = 0;
-        int bound = length & -(2 * D);
+        int bound = length < SHORT ? 0 : length & -(2 * D);
         for (int k = 0; k < bound; k += 2 * D) {
             VectorMask<Double> first = DoubleVector.fromArray(DOUBLES, x, k).compare(GT, threshold);
             if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold))
@@ -186,7 +190,11 @@ final class VectorKernels extends ScalarKernels {
 
     @Override
     public void squaredDistances(double[] point, double[][] axes, double[] out, int length) {
-        VectorDistances.squared(point, axes, out, length);
+        if (length < SHORT) {
+            super.squaredDistances(point, axes, out, length);
+        } else {
+            VectorDistances.squared(point, axes, out, length);
+        }
     }
 
     @Override

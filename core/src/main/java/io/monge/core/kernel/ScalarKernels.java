@@ -195,12 +195,20 @@ class ScalarKernels implements CoreKernels {
     @Override
     public void squaredDistances(double[] point, double[][] axes, double[] out, int length) {
         Arrays.fill(out, 0, length, 0);
-        for (int k = 0; k < point.length; k++) {
-            double[] axis = axes[k];
-            double at = point[k];
-            for (int j = 0; j < length; j++) {
-                out[j] += (axis[j] - at) * (axis[j] - at);
-            }
+        int k = point.length % 2;
+        for (int j = 0; j < k * length; j++) {
+            out[j] = (axes[0][j] - point[0]) * (axes[0][j] - point[0]);
+        }
+        for (; k < point.length; k += 2) {
+            addTwoAxes(point[k], axes[k], point[k + 1], axes[k + 1], out, length);
+        }
+    }
+
+    private static void addTwoAxes(double x, double[] xs, double y, double[] ys, double[] out, int length) {
+        for (int j = 0; j < length; j++) {
+            double dx = xs[j] - x;
+            double dy = ys[j] - y;
+            out[j] += dx * dx + dy * dy;
         }
     }
 

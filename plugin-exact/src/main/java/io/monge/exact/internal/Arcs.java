@@ -26,14 +26,19 @@ final class Arcs {
         state = new byte[room];
     }
 
+    /** Makes room for this many more arcs. */
+    void grow(int more) {
+        int room = count + more;
+        tail = Arrays.copyOf(tail, room);
+        head = Arrays.copyOf(head, room);
+        cost = Arrays.copyOf(cost, room);
+        capacity = Arrays.copyOf(capacity, room);
+        state = Arrays.copyOf(state, room);
+    }
+
     void add(int from, int to, double arcCost, long arcCapacity, byte arcState) {
         if (count == tail.length) {
-            int room = 2 * count + 16;
-            tail = Arrays.copyOf(tail, room);
-            head = Arrays.copyOf(head, room);
-            cost = Arrays.copyOf(cost, room);
-            capacity = Arrays.copyOf(capacity, room);
-            state = Arrays.copyOf(state, room);
+            grow(count + 16);
         }
         tail[count] = from;
         head[count] = to;

@@ -40,8 +40,8 @@ final class ColumnGeneration {
         this.context = context;
         mass = Sums.of(instance.source());
         units = new Units(mass);
-        long[] supplies = Arrays.stream(instance.source()).mapToLong(units::of).toArray();
-        long[] demands = Arrays.stream(instance.target()).mapToLong(units::of).toArray();
+        long[] supplies = units.of(instance.source());
+        long[] demands = units.of(instance.target());
         instance.forEachFloor((i, j, floor) -> {
             supplies[i] = Math.max(0, supplies[i] - units.of(floor));
             demands[j] -= units.of(floor);
@@ -56,7 +56,11 @@ final class ColumnGeneration {
      * @return whether it finished, and was not stopped
      */
     boolean solve(Potentials guess, double reach) {
-        price(guess.row(), guess.column(), false);
+        if (instance.isSmall()) {
+            listEveryCell(guess.row(), guess.column());
+        } else {
+            price(guess.row(), guess.column(), false);
+        }
         double headroom = Math.min(instance.costs().scale(), spread > 0 ? spread : Double.POSITIVE_INFINITY);
         simplex.setCeilings(guess.row(), guess.column(), headroom);
         double unshipped = 1;
@@ -64,9 +68,7 @@ final class ColumnGeneration {
             for (int round = 1; pivotToOptimum(); round++) {
                 double before = unshipped;
                 unshipped = unshipped();
-                if (instance.isSmall()) {
-                    leastNew = Double.POSITIVE_INFINITY;
-                } else {
+                if (!instance.isSmall()) {
                     price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
                 }
                 boolean priced = leastNew >= -simplex.tolerance();
@@ -106,6 +108,29 @@ final class ColumnGeneration {
                 return mayGoOn;
             }
         }
+    }
+
+    /** Makes every open cell a candidate, so that nothing is left to price. */
+    private void listEveryCell(double[] rowPotential, double[] columnPotential) {
+        int cells = (int) instance.costs().cells();
+        context.reserve((long) Arcs.BYTES * cells, "candidate cells");
+        Arcs arcs = simplex.arcs();
+        arcs.grow(cells);
+        Costs.Cursor cursor = instance.costs().cursor();
+        for (int i = 0; i < rowPotential.length; i++) {
+            Row row = cursor.read(i);
+            for (int k = 0; k < row.length() && instance.source()[i] > 0; k++) {
+                int j = row.column(k);
+                double cost = row.values()[k];
+                long room = units.of(instance.room(i, j));
+                if (instance.target()[j] > 0 && cost < Double.POSITIVE_INFINITY && room > 0) {
+                    arcs.add(i, rowPotential.length + j, cost, room, Arcs.EMPTY);
+                    double reduced = cost - rowPotential[i] - columnPotential[j];
+                    spread = reduced > spread ? reduced : spread;
+                }
+            }
+        }
+        leastNew = Double.POSITIVE_INFINITY;
     }
 
     private void price(double[] rowPotential, double[] columnPotential, boolean keepAll) {
@@ -162,9 +187,11 @@ final class ColumnGeneration {
         Matrix.SparseBuilder builder = Matrix.sparse(source.length, target.length);
         Arcs arcs = simplex.arcs();
         for (int arc = source.length + target.length; arc < arcs.count; arc++) {
-            int i = arcs.tail[arc];
-            int j = arcs.head[arc] - source.length;
-            units.addTo(builder, i, j, simplex.flow(arc), Math.min(source[i], target[j]));
+            if (arcs.state[arc] != Arcs.EMPTY) {
+                int i = arcs.tail[arc];
+                int j = arcs.head[arc] - source.length;
+                units.addTo(builder, i, j, simplex.flow(arc), Math.min(source[i], target[j]));
+            }
         }
         Matrix flows = builder.build();
         EntryBounds bounds = instance.bounds();

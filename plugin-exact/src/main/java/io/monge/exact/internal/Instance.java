@@ -17,7 +17,8 @@ record Instance(
         double[] source,
         double[] target,
         @Nullable EntryBounds bounds) {
-    private static final int SMALL = 1600;
+    /** Up to about 128 by 128, rounds of pricing cost more than the longer list of arcs. */
+    private static final int SMALL = 16_384;
 
     /** The problem between some of the rows and columns, in increasing order, with the given weights and no bounds. */
     Instance select(int[] rows, int[] columns, double[] rowWeights, double[] columnWeights) {

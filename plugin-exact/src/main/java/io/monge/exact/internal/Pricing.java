@@ -42,7 +42,7 @@ final class Pricing {
                 .filter(weight -> weight > 0)
                 .average()
                 .orElseThrow();
-        candidates = new Arcs(instance.isSmall() ? (int) instance.costs().cells() : 0);
+        candidates = new Arcs(0);
         gains = new double[n];
         gathered = new double[n];
         heap = new int[n];
@@ -112,7 +112,7 @@ final class Pricing {
 
     private void pick(int i, Row row) {
         int length = row.length();
-        int wanted = instance.isSmall() ? length : Math.min(length, wanted(i));
+        int wanted = Math.min(length, wanted(i));
         // Each row starts somewhere else, so that ties do not send every row to the same columns.
         int start = (int) ((((i * 0x9E3779B9L) & 0xFFFFFFFFL) * length) >>> 32);
         heapSize = 0;
@@ -151,11 +151,7 @@ final class Pricing {
             if (cell == to || (instance.bounds() != null && units.of(instance.room(i, row.column(cell))) == 0)) {
                 continue;
             }
-            if (wanted == row.length()) {
-                heap[heapSize++] = cell;
-            } else {
-                offer(cell, wanted);
-            }
+            offer(cell, wanted);
         }
     }
 

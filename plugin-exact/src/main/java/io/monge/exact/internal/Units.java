@@ -22,7 +22,16 @@ final class Units {
     }
 
     long of(double mass) {
-        return Math.min(UNLIMITED, mass > 0 ? (long) Math.rint(mass * perMass) : 0);
+        double count = mass * perMass;
+        return count >= UNLIMITED ? UNLIMITED : count > 0 ? (long) Math.rint(count) : 0;
+    }
+
+    long[] of(double[] masses) {
+        long[] counts = new long[masses.length];
+        for (int k = 0; k < counts.length; k++) {
+            counts[k] = of(masses[k]);
+        }
+        return counts;
     }
 
     double toMass(long units) {
