@@ -15,11 +15,10 @@ import java.util.function.Supplier;
  * The points are centred first, and the few distances that the subtraction would ruin are computed directly.
  */
 final class BlockedDistances implements Supplier<Costs.Cursor> {
-    /** Rows computed together; their slice of coordinates stays in the second-level cache. */
+    /** Rows computed together, so that the targets are read from memory once for all of them. */
     static final int TILE = 96;
-
-    /** Coordinates taken at a time; a panel's slice stays in the first-level cache. */
-    private static final int DEPTH = 256;
+    /** Coordinates taken at a time: many, since each slice reloads the sums, but a panel's must stay in the cache. */
+    private static final int DEPTH = 1024;
 
     private static final int STRIP = 4;
 
