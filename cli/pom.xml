@@ -92,6 +92,10 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- Guice is for hosts, and each jar on the launcher's class path is opened at every start. -->
+          <excludeGroupIds>com.google,aopalliance,jakarta.inject</excludeGroupIds>
+        </configuration>
       </plugin>
     </plugins>
   </build>

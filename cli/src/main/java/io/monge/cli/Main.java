@@ -37,6 +37,9 @@ public final class Main {
 
     /** Runs the command line and exits. */
     public static void main(String[] arguments) {
+        Logging.prepare();
+        // No option is a date, and picocli looks up each converter for one by reflection.
+        System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
         // A console that claims to be ASCII is nearly always a UTF-8 one without a locale.
         String encoding = System.getProperty("native.encoding", "UTF-8");
         boolean usable =

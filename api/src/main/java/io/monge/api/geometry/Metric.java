@@ -48,16 +48,16 @@ public interface Metric {
 
     /** The sum of {@code |x_k - y_k|}. */
     static Metric cityblock() {
-        return new Metrics.Cityblock();
+        return Metrics.Cityblock.INSTANCE;
     }
 
     /** One minus the cosine of the angle between two non-zero vectors. */
     static Metric cosine() {
-        return new Metrics.Cosine();
+        return Metrics.Cosine.INSTANCE;
     }
 
     /** Great-circle kilometres between points given as latitude and longitude in degrees. */
     static Metric haversine() {
-        return new Metrics.Haversine();
+        return Metrics.Haversine.INSTANCE;
     }
 }

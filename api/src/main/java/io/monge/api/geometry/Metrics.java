@@ -5,6 +5,7 @@ import io.monge.api.Messages;
 import io.monge.api.compute.Kernels;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in metrics. */
 final class Metrics {
@@ -66,6 +67,17 @@ final class Metrics {
             return exponent >= 1;
         }
 
+        /** Written out, since linking a record's own takes a fresh JVM 30 ms, and every solve compares metrics. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Power power && power.exponent == exponent;
+        }
+
+        @Override
+        public int hashCode() {
+            return Double.hashCode(exponent);
+        }
+
         @Override
         public String toString() {
             return exponent == 2 ? "sqeuclidean" : exponent == 1 ? "euclidean" : "power:p=" + Messages.number(exponent);
@@ -103,7 +115,9 @@ final class Metrics {
         }
     }
 
-    record Cityblock() implements Metric {
+    enum Cityblock implements Metric {
+        INSTANCE;
+
         @Override
         public double cost(double[] from, double[] to) {
             double sum = 0;
@@ -132,7 +146,9 @@ final class Metrics {
     }
 
     /** Half the squared distance between unit vectors, which stays accurate at small angles. */
-    record Cosine() implements RadialMetric {
+    enum Cosine implements RadialMetric {
+        INSTANCE;
+
         @Override
         public double ofSquaredDistance(double squared) {
             return squared / 2;
@@ -180,7 +196,9 @@ final class Metrics {
     }
 
     /** The arc over the chord between two points of the unit sphere. */
-    record Haversine() implements RadialMetric {
+    enum Haversine implements RadialMetric {
+        INSTANCE;
+
         private static final double MEAN_EARTH_RADIUS_KM = 6371.0088;
 
         @Override

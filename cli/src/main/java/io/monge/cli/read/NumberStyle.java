@@ -38,6 +38,9 @@ enum NumberStyle {
             }
         } else if (cell.indexOf('−') >= 0) {
             return parse(cell.replace('−', '-'));
+        } else if (isShortDecimal(cell) && cell.indexOf('.') + 4 != cell.length()) {
+            // A decimal point, which the other style could only take for a separator before three digits.
+            return Double.NaN;
         } else if (INFINITY.matcher(cell).matches()) {
             return cell.charAt(0) == '-' ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
@@ -61,7 +64,23 @@ enum NumberStyle {
     }
 
     static boolean isNumber(String cell) {
-        return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+        return isShortDecimal(cell) || !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+    }
+
+    /** The usual cell, told without parsing it: judging a table's layout asks about each cell several times. */
+    private static boolean isShortDecimal(String cell) {
+        int length = cell.length();
+        int digits = 0;
+        int marks = 0;
+        for (int k = 0; k < length; k++) {
+            char c = cell.charAt(k);
+            if (c >= '0' && c <= '9') {
+                digits++;
+            } else if (c == '.' ? ++marks > 1 : c != '-' || k > 0) {
+                return false;
+            }
+        }
+        return digits > 0 && digits < 300;
     }
 
     /**

@@ -77,9 +77,11 @@ final class TableLayout {
     }
 
     private static long count(Cells row, Predicate<String> test) {
-        return IntStream.range(0, row.width())
-                .filter(c -> test.test(row.get(c)))
-                .count();
+        long count = 0;
+        for (int column = row.width() - 1; column >= 0; column--) {
+            count += test.test(row.get(column)) ? 1 : 0;
+        }
+        return count;
     }
 
     /** The first column is text if most of it is. Any other is text only if all of it is, so a typo cannot hide one. */

@@ -29,6 +29,10 @@ final class TextFormat {
     private static final String DELIMITERS = "\t;|, ";
     private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=([^\r\n\"])\"?(?=[\r\n])");
 
+    /** A cell that still holds another delimiter beside a digit was split in the wrong place. */
+    private static final Pattern BADLY_SPLIT =
+            Pattern.compile("(?s).*([0-9] *[\t;|]|[\t;|] *-?[0-9]).*|[-+0-9.,eE ]+[, ][-+0-9.,eE ]+");
+
     private TextFormat() {}
 
     static Table read(String file, InputStream in, ReadOptions options, Consumer<String> notes) throws IOException {
@@ -107,10 +111,10 @@ final class TextFormat {
                     .mapToObj(row::get)
                     .filter(cell -> !NumberStyle.isNumber(cell))
                     .toList();
-            // A cell that still holds another delimiter beside a digit was split in the wrong place.
+
             boolean wrong = text.stream()
-                    .anyMatch(cell -> cell.length() < 200
-                            && cell.matches("(?s).*([0-9] *[\t;|]|[\t;|] *-?[0-9]).*|[-+0-9.,eE ]+[, ][-+0-9.,eE ]+"));
+                    .anyMatch(cell ->
+                            cell.length() < 200 && BADLY_SPLIT.matcher(cell).matches());
             double fit = row.width() == width ? 1 : 0.5;
             score += fit * (wrong ? 0.3 : 1) * (width > 1 ? 1 + 0.1 * (seen - text.size()) / seen : 0.9);
         }
