@@ -1,8 +1,10 @@
 package io.monge.spark;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.Outcome;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
@@ -24,6 +26,9 @@ final class Blocks {
     final JavaRDD<Block> blocks;
     final Spans spans;
     final double[] weights;
+    final int dimension;
+    private final String role;
+    private final long incomplete;
     private final Points points;
     private final JavaRDD<List<Row>> rows;
 
@@ -32,13 +37,17 @@ final class Blocks {
         this.points = points;
         Layout layout = points.layout;
         JavaRDD<Row> complete = points.frame.javaRDD().filter(layout::isComplete);
-        long size = complete.count();
+        this.role = role;
+        Map<Boolean, Long> counts =
+                points.frame.javaRDD().map(layout::isComplete).countByValue();
+        long size = counts.getOrDefault(true, 0L);
+        incomplete = counts.getOrDefault(false, 0L);
         if (size == 0 || size > Integer.MAX_VALUE - 8) {
             throw new InvalidInputException(
                     "there are " + size + " " + role + " points without nulls; give from 1 to 2 billion");
         }
-        long bounded =
-                Math.max(size * layout.coordinates(complete.first()).length / MOST_NUMBERS, size / MOST_POINTS) + 1;
+        dimension = layout.coordinates(complete.first()).length;
+        long bounded = Math.max(size * dimension / MOST_NUMBERS, size / MOST_POINTS) + 1;
         int parts = count > 0 ? count : (int) Math.max(least, bounded);
         rows = complete.mapToPair(row -> new Tuple2<>(
                         new SplittableRandom(Arrays.hashCode(layout.coordinates(row))).nextInt(parts), row))
@@ -52,6 +61,11 @@ final class Blocks {
         blocks = all.filter(block -> block.weights().length > 0);
         spans = new Spans(byBlock.stream().mapToInt(block -> block.length).toArray());
         weights = byBlock.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** The outcome, with a warning if some rows took no part. */
+    Outcome warnOfNulls(Outcome outcome) {
+        return Points.warnOfNulls(outcome, incomplete, role);
     }
 
     /** The input's rows with more columns, from a pair of a block's index and its points' values for each block. */

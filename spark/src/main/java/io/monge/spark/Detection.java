@@ -47,10 +47,8 @@ final class Detection {
                 settings.targetBlocks(),
                 Jobs.spark(suspectPoints.frame.javaRDD()).defaultParallelism());
         String metric = settings.metric();
-        OutlierDetection calibration = tuning.apply(OutlierDetection.of(
-                        clean.cloud(),
-                        clean.cloud().select(new int[1]),
-                        Engine.MONGE.catalog().metrics().create(metric)))
+        OutlierDetection calibration = tuning.apply(
+                        OutlierDetection.of(clean.cloud(), clean.cloud().select(new int[1]), Engine.metric(metric)))
                 .withMargins(Margins.ofSource(clean.weights(), 1));
         if (calibration.method() == OutlierDetection.Method.ROBOT) {
             throw new InvalidInputException(
@@ -103,7 +101,7 @@ final class Detection {
                             Jobs.spark(shares)
                                     .parallelize(judged, judged.size())
                                     .mapToPair(block -> new Tuple2<>(block.index(), block.rows()))),
-                    suspectPoints.warnOfNulls(cleanPoints.warnOfNulls(outcome, "clean"), "suspect"));
+                    suspects.warnOfNulls(cleanPoints.warnOfNulls(outcome, "clean")));
         } finally {
             shares.unpersist(false);
             shared.destroy(false);
@@ -171,13 +169,13 @@ final class Detection {
 
         Judged judge(double[][] terms, boolean moves) {
             Plan plan = scaling(terms[0], shared.spans().slice(terms[1], index)).plan(weights);
-            List<Outliers.Verdict> verdicts =
-                    shared.detector().verdicts(cells, weights, moves ? plan.columnSums() : weights);
+            double[] received = plan.columnSums();
+            List<Outliers.Verdict> verdicts = shared.detector().verdicts(cells, weights, moves ? received : weights);
             return new Judged(
                     index,
                     cells.costOf(plan),
                     plan.rowSums(),
-                    plan.columnSums(),
+                    received,
                     verdicts.stream()
                             .map(verdict ->
                                     new double[] {verdict.isOutlier() ? 1 : 0, verdict.score(), verdict.nearestCost()})

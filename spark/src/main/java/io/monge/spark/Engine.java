@@ -7,6 +7,7 @@ import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
@@ -36,7 +37,11 @@ final class Engine {
     }
 
     static Geometry geometry(PointCloud sources, PointCloud targets, String metric) {
-        return Geometry.between(sources, targets, MONGE.catalog().metrics().create(metric));
+        return Geometry.between(sources, targets, metric(metric));
+    }
+
+    static Metric metric(String name) {
+        return MONGE.catalog().metrics().create(name);
     }
 
     /** A cloud of the right size, for a problem that the driver validates and weighs without its points. */

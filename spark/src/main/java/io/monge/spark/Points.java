@@ -74,7 +74,11 @@ public final class Points {
     /** The outcome, with a warning if this has rows that took no part. */
     Outcome warnOfNulls(Outcome outcome, String role) {
         Layout columns = layout;
-        long count = frame.javaRDD().filter(row -> !columns.isComplete(row)).count();
+        return warnOfNulls(
+                outcome, frame.javaRDD().filter(row -> !columns.isComplete(row)).count(), role);
+    }
+
+    static Outcome warnOfNulls(Outcome outcome, long count, String role) {
         return count == 0
                 ? outcome
                 : outcome.withWarning(count + " " + role + " rows have a null point or weight, and took no part");

@@ -3,7 +3,6 @@ package io.monge.spark;
 import io.monge.api.Certificate;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
-import io.monge.api.compute.Sums;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.regularizer.Regularization;
@@ -11,6 +10,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.sinkhorn.Entropy;
+import io.monge.sinkhorn.internal.GibbsMargin;
 import io.monge.sinkhorn.internal.LineRule;
 import io.monge.sinkhorn.internal.Sinkhorn;
 import io.monge.sinkhorn.internal.StreamedKernel;
@@ -57,35 +57,22 @@ public final class SinkhornFrames implements Result {
         try (TiledKernel kernel = new TiledKernel(sources, targets, margins.source(), settings.metric())) {
             tiles = kernel.tiles;
             double scale = kernel.costScale();
-            columnLevels = Arrays.stream(Sinkhorn.columnPotentials(problem, kernel, scale, context))
+            Sinkhorn.Coarsening coarsening = CoarseLevel.of(sources, targets, settings.metric(), context);
+            columnLevels = Arrays.stream(Sinkhorn.columnPotentials(problem, kernel, scale, coarsening, context))
                     .map(potential -> potential / epsilon)
                     .toArray();
             rowLevels = new double[sources.weights.length];
-            kernel.sweep(epsilon, columnLevels, new LineRule(margins.source(), 0), rowLevels);
-            Outcome verdict = context.conclude(
-                    certificate(kernel.measure(epsilon, rowLevels, columnLevels, true), margins, scale));
-            outcome = to.warnOfNulls(from.warnOfNulls(verdict, "source"), "target");
+            LineRule rule = new LineRule(margins.source(), 0);
+            kernel.sweep(epsilon, columnLevels, rule, rowLevels);
+            TiledKernel.Vectors plan = kernel.measure(epsilon, rowLevels, columnLevels, true);
+            Certificate certificate = GibbsMargin.certificate(
+                    new GibbsMargin(rule, rowLevels, plan.rows()),
+                    new GibbsMargin(new LineRule(margins.target(), 0), columnLevels, plan.columns()),
+                    epsilon,
+                    plan.total(),
+                    scale);
+            outcome = targets.warnOfNulls(sources.warnOfNulls(context.conclude(certificate)));
         }
-    }
-
-    /** As {@code log P = row level + column level - C / epsilon}, the objective is the dual's formula at the plan's own sums. */
-    private Certificate certificate(TiledKernel.Vectors plan, Margins margins, double scale) {
-        double mass = Sums.of(plan.rows());
-        double objective = dual(plan.rows(), plan.columns(), mass);
-        double bound = dual(margins.source(), margins.target(), mass);
-        double error = Sums.distance(plan.rows(), margins.source()) + Sums.distance(plan.columns(), margins.target());
-        return new Certificate(
-                plan.total(),
-                objective,
-                bound,
-                Certificate.gap(objective, bound, scale * mass),
-                error / margins.sourceTotal(),
-                0,
-                mass);
-    }
-
-    private double dual(double[] source, double[] target, double mass) {
-        return epsilon * (new LineRule(source, 0).dual(rowLevels) + new LineRule(target, 0).dual(columnLevels) - mass);
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class SparkMonge {
 
     /** Sets the metric by its name in the catalog, such as {@code cosine} or {@code power:p=1.5}. */
     public SparkMonge withMetric(String spec) {
-        Engine.MONGE.catalog().metrics().create(spec);
+        Engine.metric(spec);
         return new SparkMonge(new Settings(spec, settings.options(), settings.sourceBlocks(), settings.targetBlocks()));
     }
 

@@ -75,6 +75,32 @@ class SparkMongeTest {
     }
 
     @Test
+    void aCoarseModelBuiltFromBlocksSavesJobs() {
+        PointCloud sources = Frames.cloud(4, 1600, 1);
+        PointCloud targets = Frames.cloud(5, 1600, 1.5);
+        SinkhornFrames result = SparkMonge.create()
+                .withBlocks(2, 3)
+                .sinkhorn(Frames.of(SPARK, sources, 2), Frames.of(SPARK, targets, 2), 0.3);
+        TransportResult stored = Engine.MONGE.solve(Transport.between(sources, targets)
+                .withWeights(Frames.weights(1600), Frames.weights(1600))
+                .regularizedBy(Entropy.of(0.3)));
+        assertThat(result.status()).isEqualTo(Status.SOLVED);
+        assertThat(result.certificate().cost()).isCloseTo(stored.cost(), withinPercentage(1e-3));
+        assertThat(result.outcome().effort().iterations())
+                .isLessThan(stored.outcome().effort().iterations() * 2 / 3);
+    }
+
+    @Test
+    void theLocalMethodRefusesAThreshold() {
+        assertThatThrownBy(() -> SparkMonge.create()
+                        .outliers(Frames.of(SPARK, A, 1), Frames.of(SPARK, B, 1), problem -> problem.withMethod(
+                                        OutlierDetection.Method.LOCAL)
+                                .withThreshold(1)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("takes no threshold");
+    }
+
+    @Test
     void vectorsFarPointsAndEmptyBlocksWork() {
         StructType schema = new StructType().add("v", org.apache.spark.ml.linalg.SQLDataTypes.VectorType());
         java.util.function.Function<double[], Points> line = values -> Points.of(

@@ -35,10 +35,7 @@ final class DetectionSolver implements Solver<OutlierDetection, Outliers> {
 
     @Override
     public Support supports(OutlierDetection problem) {
-        return problem.method() == OutlierDetection.Method.LOCAL
-                        && problem.threshold().isPresent()
-                ? Support.no("the local method flags by a percentile, and takes no threshold")
-                : Support.yes(Support.SPECIALIZED);
+        return Support.yes(Support.SPECIALIZED);
     }
 
     @Override

@@ -24,6 +24,10 @@ public final class Detector implements java.io.Serializable {
     /** Calibrates on the problem's clean points, and does not look at its suspects. */
     public Detector(OutlierDetection problem, SolverContext context) {
         method = problem.method();
+        if (method == OutlierDetection.Method.LOCAL && problem.threshold().isPresent()) {
+            throw new InvalidInputException(
+                    "the local method flags by a percentile, and takes no threshold; drop it, or use another method");
+        }
         percentile = problem.percentile();
         calibration = Calibration.of(problem, context).orElse(null);
         z = problem.threshold().orElse(calibration == null ? 0 : calibration.threshold(percentile));

@@ -148,6 +148,6 @@ final class FloatKernel implements GibbsKernel {
 
     @Override
     public int newtonCost() {
-        return 120;
+        return 400;
     }
 }

@@ -14,7 +14,10 @@ final class GridKernel implements GibbsKernel, LogKernel {
     private final int[] shape;
     private final SolverContext context;
 
-    GridKernel(GridGeometry grid, SolverContext context) {
+    private final Runnable checkpoint;
+
+    GridKernel(GridGeometry grid, SolverContext context, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
         shape = grid.shape();
         this.context = context;
     }
@@ -79,7 +82,7 @@ final class GridKernel implements GibbsKernel, LogKernel {
             double[] window = new double[length];
             double[] spare = new double[length];
             for (int l = from; l < to; l++) {
-                context.checkpoint();
+                checkpoint.run();
                 System.arraycopy(values, l * length, line, 0, length);
                 double top = kernels.max(line, length);
                 kernels.exp(line, top == Double.NEGATIVE_INFINITY ? 0 : -top, scaled, length);

@@ -30,6 +30,20 @@ public final class LineRule {
                 : softness == 0 ? weights[line] : Math.exp(logWeights[line] - softness * level);
     }
 
+    /** As {@link #target}, but an exact margin wants its weight even of a line that nothing reaches. */
+    double wanted(int line, double level) {
+        return softness == 0 ? weights[line] : target(line, level);
+    }
+
+    /** The line's term of the primal objective over epsilon: the penalty times {@code KL(sum | weight)}. */
+    double penalty(int line, double sum) {
+        if (softness == 0 || weights[line] == 0) {
+            return 0;
+        }
+        double excess = sum / weights[line] - 1;
+        return weights[line] * (excess > -1 ? (1 + excess) * Math.log1p(excess) - excess : 1) / softness;
+    }
+
     /** The sum of the targets. */
     double mass(double[] levels) {
         double mass = 0;
@@ -40,7 +54,7 @@ public final class LineRule {
     }
 
     /** This margin's term of the dual objective, over epsilon. */
-    public double dual(double[] levels) {
+    double dual(double[] levels) {
         double sum = 0;
         for (int k = 0; k < levels.length; k++) {
             if (levels[k] > Double.NEGATIVE_INFINITY) {

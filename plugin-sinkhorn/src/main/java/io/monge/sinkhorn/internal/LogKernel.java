@@ -18,7 +18,7 @@ interface LogKernel {
     /** The separable kernel for a grid, and otherwise one on the stored costs of the given bins. */
     static LogKernel of(Geometry geometry, int[] bins, SolverContext context) {
         return geometry instanceof GridGeometry grid
-                ? new GridKernel(grid, context)
+                ? new GridKernel(grid, context, context::checkpoint)
                 : new StoredLogKernel(geometry, bins, context);
     }
 }

@@ -1,7 +1,6 @@
 package io.monge.sinkhorn.internal;
 
-import io.monge.api.Certificate;
-import io.monge.api.compute.Sums;
+import io.monge.api.Status;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Costs;
@@ -13,23 +12,22 @@ import io.monge.api.transport.Potentials;
 import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /**
- * Sinkhorn's iteration, made fast and stable for any epsilon. It lowers epsilon in stages, takes Anderson steps that
- * the dual objective safeguards, and uses the fastest kernel that fits. It always ends by handing its potentials to the
- * alternating-scaling driver, which certifies them in float64 and, where they fall short, goes on by Newton's method.
+ * Sinkhorn's iteration, made fast and stable for any epsilon. It lowers epsilon in stages, takes accelerated
+ * {@link Steps} that the dual objective safeguards, and uses the fastest kernel that fits. It ends by handing its
+ * potentials to the alternating-scaling driver, which certifies them in float64 and, where they fall short, goes on by
+ * Newton's method. On a grid that pass would cost more than all the sweeps, so it tries the separable certificate first.
  */
 public final class Sinkhorn {
     /** The first stage's epsilon is at least the typical cost over this. */
-    private static final double EASY_SPREAD = 120;
+    private static final double EASY_SPREAD = 20;
 
     private static final double STAGE_RATIO = 4;
     private static final double STAGE_ERROR = 0.02;
-
     /** Iterations over which the rate of convergence is judged. */
     private static final int WINDOW = 12;
-
     /** A sweep's estimate must beat the tolerance by this factor, to leave room for its own rounding. */
     private static final double MARGIN = 0.7;
 
@@ -37,26 +35,36 @@ public final class Sinkhorn {
     private final SolverContext context;
     private final double costScale;
     private final GibbsKernel kernel;
-    private final double[] source;
     private final double[] target;
     private final double goalEpsilon;
+    private final Steps steps;
     private double epsilon;
-
     /** The best column potential so far, over {@link #epsilon}. */
     private double[] levels;
 
-    private Sinkhorn(ScalingProblem problem, GibbsKernel kernel, double costScale, SolverContext context) {
+    private Sinkhorn(
+            ScalingProblem problem,
+            GibbsKernel kernel,
+            double costScale,
+            Coarsening coarsening,
+            SolverContext context) {
         this.problem = problem;
         this.context = context;
         this.kernel = kernel;
         this.costScale = costScale;
-        source = problem.margins().source();
         target = problem.margins().target();
         goalEpsilon = problem.regularization().epsilon();
-
+        double[] stages = stages();
+        Optional<CoarseModel> model = Stage.isBalanced(problem) ? coarsening.model(stages) : Optional.empty();
+        steps = new Steps(target, model.orElse(null), context.kernels());
         Optional<double[]> start =
                 context.startingPotentials(problem.geometry()).map(Potentials::column);
-        epsilon = start.isPresent() ? goalEpsilon : easyEpsilon();
+        if (start.isEmpty() && model.isPresent()) {
+            epsilon = model.get().epsilon();
+            levels = model.get().levels(target);
+            return;
+        }
+        epsilon = start.isPresent() ? goalEpsilon : stages[0];
         levels = new double[target.length];
         Arrays.setAll(
                 levels,
@@ -72,9 +80,15 @@ public final class Sinkhorn {
         if (problem.regularization().regularizer().isEntropic()
                 && problem.constraints().isEmpty()
                 && !(problem.geometry() instanceof SparseGeometry)) {
-            Costs costs = context.costs(problem.geometry());
-            Sinkhorn sinkhorn = new Sinkhorn(problem, kernel(problem, costs, context), costs.scale(), context);
+            Sinkhorn sinkhorn = onThisMachine(problem, context);
             start = Optional.of(sinkhorn.run());
+            if (problem.geometry() instanceof GridGeometry grid) {
+                Optional<TransportResult> result = GridPlan.certify(problem, grid, sinkhorn.levelsAt(epsilon), context)
+                        .filter(found -> found.status() == Status.SOLVED || !context.proceed(0, Double.NaN));
+                if (result.isPresent()) {
+                    return result.get();
+                }
+            }
             epsilon = sinkhorn.epsilon;
         }
         return context.drivers()
@@ -83,37 +97,49 @@ public final class Sinkhorn {
 
     /** The column potentials that the iteration reaches on a kernel of the caller's, who must certify them. */
     public static double[] columnPotentials(
-            ScalingProblem problem, GibbsKernel kernel, double costScale, SolverContext context) {
-        return new Sinkhorn(problem, kernel, costScale, context).run().column();
+            ScalingProblem problem,
+            GibbsKernel kernel,
+            double costScale,
+            Coarsening coarsening,
+            SolverContext context) {
+        return new Sinkhorn(problem, kernel, costScale, coarsening, context)
+                .run()
+                .column();
     }
 
-    private static GibbsKernel kernel(ScalingProblem problem, Costs costs, SolverContext context) {
+    /** A sweep on a grid or on a stored kernel costs no more than a coarse model's step, so those go without one. */
+    private static Sinkhorn onThisMachine(ScalingProblem problem, SolverContext context) {
+        Costs costs = context.costs(problem.geometry());
+        Coarsening coarsening = stages -> Optional.empty();
+        GibbsKernel kernel;
         if (problem.geometry() instanceof GridGeometry grid) {
-            return new GridKernel(grid, context);
+            kernel = new GridKernel(grid, context, context::checkpoint);
+        } else if (FloatKernel.bytes(costs) <= 0.8 * context.memoryAvailable()) {
+            kernel = new FloatKernel(costs, problem.margins().sourceTotal(), context);
+        } else {
+            kernel = new StreamedKernel(costs, context);
+            coarsening = stages -> problem.geometry()
+                    .points()
+                    .flatMap(points -> CoarseModel.of(points, problem.margins(), stages, context));
         }
-        return FloatKernel.bytes(costs) <= 0.8 * context.memoryAvailable()
-                ? new FloatKernel(costs, problem.margins().sourceTotal(), context)
-                : new StreamedKernel(costs, context);
+        return new Sinkhorn(problem, kernel, costs.scale(), coarsening, context);
     }
 
-    /** The goal times the least power of the stage ratio that makes the problem easy. */
-    private double easyEpsilon() {
+    /** Falling values of epsilon: the first makes the problem easy, and the last is exactly the goal. */
+    private double[] stages() {
         double easy = goalEpsilon;
         while (easy * EASY_SPREAD < costScale) {
             easy *= STAGE_RATIO;
         }
-        return easy;
+        return DoubleStream.iterate(easy, stage -> stage >= goalEpsilon, stage -> stage / STAGE_RATIO)
+                .toArray();
     }
 
     private Potentials run() {
         try {
             while (converge() && epsilon != goalEpsilon) {
-                double next = epsilon < 1.5 * STAGE_RATIO * goalEpsilon ? goalEpsilon : epsilon / STAGE_RATIO;
-                // The part of a level that only reflects its column's weight does not grow as epsilon shrinks.
-                for (int j = 0; j < levels.length; j++) {
-                    levels[j] += target[j] > 0 ? (levels[j] - Math.log(target[j])) * (epsilon / next - 1) : 0;
-                }
-                epsilon = next;
+                levels = levelsAt(epsilon / STAGE_RATIO);
+                epsilon /= STAGE_RATIO;
             }
         } catch (StoppedException e) {
             if (context.effort().iterations() == 0) {
@@ -121,29 +147,35 @@ public final class Sinkhorn {
             }
         }
         return Potentials.of(
-                new double[source.length],
+                new double[problem.geometry().rows()],
                 Arrays.stream(levels).map(level -> epsilon * level).toArray());
+    }
+
+    /** The part of a level that only reflects its column's weight does not grow as epsilon shrinks. */
+    private double[] levelsAt(double next) {
+        double[] moved = new double[levels.length];
+        Arrays.setAll(
+                moved, j -> levels[j] + (target[j] > 0 ? (levels[j] - Math.log(target[j])) * (epsilon / next - 1) : 0));
+        return moved;
     }
 
     /** Iterates at the current epsilon; false if this method should not go on to the next. */
     private boolean converge() {
-        LineRule rows = new LineRule(source, epsilon / problem.sourcePenalty());
-        LineRule columns = new LineRule(target, epsilon / problem.targetPenalty());
-        Anderson anderson = new Anderson(target, context.kernels());
+        Stage stage = new Stage(problem, kernel, epsilon, context.kernels());
+        steps.forget();
         double[] trial = levels;
-        Sweep accepted = null;
+        Stage.Sweep accepted = null;
         double windowStart = Double.POSITIVE_INFINITY;
         double best = Double.POSITIVE_INFINITY;
         for (int iteration = 1; ; iteration++) {
-            Sweep sweep = new Sweep(trial, rows, columns);
-            if (accepted != null && !sweep.isNoWorseThan(accepted)) {
-                anderson.forget();
-            } else if (Double.isFinite(sweep.error)) {
+            Stage.Sweep sweep = stage.sweep(trial);
+            if (accepted == null || sweep.isNoWorseThan(accepted)) {
+                if (!Double.isFinite(sweep.error)) {
+                    return false;
+                }
                 accepted = sweep;
                 levels = trial;
-                best = Math.min(best, sweep.excess);
-            } else {
-                return false;
+                best = Math.min(best, excess(sweep));
             }
             boolean done = best <= 1 || accepted.error <= kernel.errorFloor();
             if (!context.proceed(1, accepted.error) || done) {
@@ -156,13 +188,20 @@ public final class Sinkhorn {
                 }
                 windowStart = best;
             }
-            trial = anderson.next(levels, accepted.residual());
+            trial = accepted == sweep ? steps.onwardFrom(accepted) : steps.backFrom(sweep, accepted);
         }
+    }
+
+    /** A sweep's error over what its stage aims for. */
+    private double excess(Stage.Sweep sweep) {
+        return epsilon == goalEpsilon
+                ? Math.max(sweep.error, sweep.gap(costScale)) / (MARGIN * context.tolerance())
+                : sweep.error / stageError();
     }
 
     /** What a stage leaves wrong grows with each later one, so the earlier a stage, the more is asked of it. */
     private double stageError() {
-        double oneLine = 0.1 / Math.max(source.length, target.length);
+        double oneLine = 0.1 / Math.max(problem.geometry().rows(), target.length);
         return Math.min(STAGE_ERROR, Math.max(oneLine, STAGE_ERROR * STAGE_RATIO * goalEpsilon / epsilon));
     }
 
@@ -171,71 +210,10 @@ public final class Sinkhorn {
         return iteration < kernel.newtonCost() / 6;
     }
 
-    /** One iteration's measurements. */
-    private final class Sweep {
-        private final double[] at;
-        private final LineRule columns;
-        private final double[] rowLevels = new double[source.length];
-        private final double[] sums;
-        private final double mass;
-        private final double dual;
-        private final double error;
-
-        /** The error over what this stage aims for. */
-        private final double excess;
-
-        Sweep(double[] at, LineRule rows, LineRule columns) {
-            this.at = at;
-            this.columns = columns;
-            sums = kernel.sweep(epsilon, at, rows, rowLevels);
-            mass = rows.mass(rowLevels);
-            dual = rows.dual(rowLevels) + columns.dual(at) - mass;
-            double distance = 0;
-            double slack = 0;
-            double centre = context.kernels().weightedSum(at, target, at.length) / Sums.of(target);
-            for (int j = 0; j < at.length; j++) {
-                double missing = columns.target(j, at[j]) - sums[j];
-                distance += Math.abs(missing);
-                slack += missing == 0 ? 0 : missing * (at[j] - centre);
-            }
-            error = distance / mass;
-            double gap = Double.isFinite(problem.targetPenalty())
-                    ? 0
-                    : Certificate.gap(epsilon * (dual - slack), epsilon * dual, costScale * mass);
-            excess = epsilon == goalEpsilon
-                    ? Math.max(error, gap) / (MARGIN * context.tolerance())
-                    : error / stageError();
-        }
-
-        /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */
-        boolean isNoWorseThan(Sweep other) {
-            double noise = kernel.errorFloor() * mass + 1e-14 * Math.abs(dual);
-            return dual > other.dual + noise
-                    ? Double.isFinite(error)
-                    : dual >= other.dual - noise && error < 4 * other.error;
-        }
-
-        /** The plain Sinkhorn step in each column's level. */
-        double[] residual() {
-            double[] logSums = new double[at.length];
-            Arrays.setAll(logSums, j -> Math.log(sums[j]) - at[j]);
-            int[] starved = IntStream.range(0, at.length)
-                    .filter(j -> target[j] > 0 && sums[j] == 0)
-                    .toArray();
-            if (starved.length > 0) {
-                kernel.estimate(epsilon, rowLevels, starved, logSums);
-            }
-            double[] residual = new double[at.length];
-            for (int j = 0; j < at.length; j++) {
-                double step = columns.level(j, logSums[j]) - at[j];
-                residual[j] = Double.isFinite(step) ? step : 0;
-            }
-            if (Double.isInfinite(problem.sourcePenalty()) && Double.isInfinite(problem.targetPenalty())) {
-                // A common shift changes nothing, and left in, rounding would be extrapolated along it without end.
-                double common = context.kernels().dot(residual, target, target.length) / Sums.of(target);
-                Arrays.setAll(residual, j -> target[j] > 0 ? residual[j] - common : 0);
-            }
-            return residual;
-        }
+    /** Makes the coarse model of a problem. */
+    @FunctionalInterface
+    public interface Coarsening {
+        /** The model for one of the given values of epsilon, or none. */
+        Optional<CoarseModel> model(double[] stages);
     }
 }

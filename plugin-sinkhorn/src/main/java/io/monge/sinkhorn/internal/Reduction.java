@@ -1,0 +1,37 @@
+package io.monge.sinkhorn.internal;
+
+import io.monge.api.compute.Kernels;
+import io.monge.api.geometry.Costs;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.PointCloud;
+import io.monge.api.spi.SolverContext;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For each target, a number from its terms {@code exp(level - C / epsilon)}, of which there is one for each centre: the
+ * logarithm of their sum or, if values are given, the mean of the values weighted by them.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Reduction(double[][] centres, double epsilon, double[] levels, double @Nullable [] values)
+        implements Serializable {
+    /** The numbers of the given targets, for a symmetric metric. */
+    public double[] apply(PointCloud targets, Metric metric, SolverContext context) {
+        Costs costs = context.streamedCosts(Geometry.between(targets, PointCloud.of(centres), metric));
+        Kernels kernels = context.kernels();
+        double[] out = new double[targets.size()];
+        context.workers().forEach(out.length, 6L * levels.length, (from, to) -> {
+            Costs.Cursor cursor = costs.cursor();
+            double[] terms = new double[levels.length];
+            for (int j = from; j < to; j++) {
+                context.checkpoint();
+                double[] row = cursor.read(j).values();
+                double top = StreamedKernel.toLevels(row, levels, epsilon, kernels);
+                double sum = kernels.exp(row, -top, terms, terms.length);
+                out[j] = values == null ? top + Math.log(sum) : kernels.dot(terms, values, terms.length) / sum;
+            }
+        });
+        return out;
+    }
+}

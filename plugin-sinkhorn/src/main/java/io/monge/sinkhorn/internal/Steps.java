@@ -1,0 +1,77 @@
+package io.monge.sinkhorn.internal;
+
+import io.monge.api.compute.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the column levels to try next. A step is Sinkhorn's, corrected by a coarse model if there is one, and
+ * extrapolated by Anderson's method. One that makes things worse is shortened, and then replaced by a plain one, which
+ * never does.
+ */
+final class Steps {
+    /** A coarse model is dropped once this many of its steps have had to be replaced. */
+    private static final int MOST_SETBACKS = 3;
+
+    private static final int MOST_CUTS = 2;
+    /** Below this error the dual's differences are too near its rounding to fit a curve to. */
+    private static final double LEAST_FITTED_ERROR = 1e-5;
+
+    private final double[] weights;
+    private final Kernels kernels;
+    private final Anderson anderson;
+    private @Nullable CoarseModel model;
+    private int setbacks;
+    private int cuts;
+
+    Steps(double[] weights, @Nullable CoarseModel model, Kernels kernels) {
+        this.weights = weights;
+        this.model = model;
+        this.kernels = kernels;
+        anderson = new Anderson(weights, kernels);
+    }
+
+    void forget() {
+        anderson.forget();
+    }
+
+    double[] onwardFrom(Stage.Sweep best) {
+        cuts = 0;
+        double[] step = best.step();
+        if (model != null) {
+            model.correct(step, weights);
+        }
+        double[] trial = anderson.next(best.levels, step);
+        if (kernels.dot(best.missing, move(best, trial), trial.length) < 0) {
+            // Where the dual is nearly flat, as between clusters of points, the extrapolation can point downhill.
+            anderson.forget();
+            return anderson.next(best.levels, step);
+        }
+        return trial;
+    }
+
+    double[] backFrom(Stage.Sweep worse, Stage.Sweep best) {
+        anderson.forget();
+        double[] move = move(best, worse.levels);
+        double slope = kernels.dot(best.missing, move, move.length);
+        double[] trial = best.levels.clone();
+        if (slope > 0 && cuts++ < MOST_CUTS && best.error > LEAST_FITTED_ERROR) {
+            // The top of the parabola through what is known, kept within reason.
+            double fitted = 0.5 * slope / (slope - (worse.dual - best.dual));
+            kernels.addScaled(fitted > 0.1 ? Math.min(0.5, fitted) : 0.1, move, trial, trial.length);
+            return trial;
+        } else if (model == null) {
+            return onwardFrom(best);
+        }
+        model = ++setbacks < MOST_SETBACKS ? model : null;
+        kernels.addScaled(1, best.step(), trial, trial.length);
+        return trial;
+    }
+
+    private double[] move(Stage.Sweep from, double[] to) {
+        double[] move = new double[to.length];
+        for (int j = 0; j < move.length; j++) {
+            move[j] = to[j] == Double.NEGATIVE_INFINITY ? 0 : to[j] - from.levels[j];
+        }
+        return move;
+    }
+}
