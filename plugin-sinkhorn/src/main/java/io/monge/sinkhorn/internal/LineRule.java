@@ -1,5 +1,6 @@
 package io.monge.sinkhorn.internal;
 
+import io.monge.api.compute.Sums;
 import java.util.Arrays;
 
 /** How the lines of one margin are scaled: to their weights, or part of the way where the margin is a penalty. */
@@ -46,21 +47,21 @@ public final class LineRule {
 
     /** The sum of the targets. */
     double mass(double[] levels) {
-        double mass = 0;
+        double[] terms = new double[levels.length];
         for (int k = 0; k < levels.length; k++) {
-            mass += target(k, levels[k]);
+            terms[k] = target(k, levels[k]);
         }
-        return mass;
+        return Sums.of(terms);
     }
 
     /** This margin's term of the dual objective, over epsilon. */
     double dual(double[] levels) {
-        double sum = 0;
+        double[] terms = new double[levels.length];
         for (int k = 0; k < levels.length; k++) {
             if (levels[k] > Double.NEGATIVE_INFINITY) {
-                sum += weights[k] * (softness == 0 ? levels[k] : -Math.expm1(-softness * levels[k]) / softness);
+                terms[k] = weights[k] * (softness == 0 ? levels[k] : -Math.expm1(-softness * levels[k]) / softness);
             }
         }
-        return sum;
+        return Sums.of(terms);
     }
 }

@@ -47,12 +47,17 @@ final class Stage {
         private final double[] rowLevels = new double[problem.geometry().rows()];
         private final double[] sums;
         private final double mass;
+        private final double noise;
 
         private Sweep(double[] levels) {
             this.levels = levels;
             sums = kernel.sweep(epsilon, levels, rows, rowLevels);
             mass = rows.mass(rowLevels);
-            dual = rows.dual(rowLevels) + columns.dual(levels) - mass;
+            double rowTerm = rows.dual(rowLevels);
+            double columnTerm = columns.dual(levels);
+            dual = rowTerm + columnTerm - mass;
+            // The terms can cancel, so the dual's own size says nothing of its rounding.
+            noise = kernel.errorFloor() * mass + 1e-14 * (Math.abs(rowTerm) + Math.abs(columnTerm));
             double distance = 0;
             for (int j = 0; j < levels.length; j++) {
                 missing[j] = columns.target(j, levels[j]) - sums[j];
@@ -76,7 +81,7 @@ final class Stage {
 
         /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */
         boolean isNoWorseThan(Sweep other) {
-            double noise = kernel.errorFloor() * mass + 1e-14 * Math.abs(dual);
+
             return dual > other.dual + noise
                     ? Double.isFinite(error)
                     : dual >= other.dual - noise && error < 4 * other.error;
