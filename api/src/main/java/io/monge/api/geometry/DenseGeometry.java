@@ -3,11 +3,11 @@ package io.monge.api.geometry;
 /** A cost for every pair, from a matrix. */
 public final class DenseGeometry implements Geometry {
     private final Matrix costs;
-    private boolean barred;
+    private final boolean barred;
 
-    DenseGeometry(Matrix costs) {
+    DenseGeometry(Matrix costs, boolean barred) {
         this.costs = costs;
-        costs.forEachStored((i, j, cost) -> barred |= cost == Double.POSITIVE_INFINITY);
+        this.barred = barred;
     }
 
     /** The costs. */

@@ -28,8 +28,11 @@ public sealed interface Geometry permits DenseGeometry, SparseGeometry, PointGeo
 
     /** Costs given one by one. Positive infinity bars a pair, and so does leaving it out of a sparse matrix. */
     static Geometry of(Matrix costs) {
-        costs.requireEach(cost -> cost > Double.NEGATIVE_INFINITY, "cost", "give a number, or inf to bar the pair");
-        return costs.isSparse() ? new SparseGeometry(costs) : new DenseGeometry(costs);
+        boolean finite = costs.isFinite();
+        if (!finite) {
+            costs.requireEach(cost -> cost > Double.NEGATIVE_INFINITY, "cost", "give a number, or inf to bar the pair");
+        }
+        return costs.isSparse() ? new SparseGeometry(costs) : new DenseGeometry(costs, !finite);
     }
 
     /** Costs between two point clouds, computed as they are needed. */

@@ -166,13 +166,36 @@ public final class Matrix {
      * @throws InvalidInputException naming the first entry that fails
      */
     public Matrix requireEach(DoublePredicate test, String what, String remedy) {
-        forEachStored((i, j, value) -> {
-            if (!test.test(value)) {
-                throw new InvalidInputException("the " + what + " at row " + i + ", column " + j + " (from 0) is "
-                        + Messages.number(value) + "; " + remedy);
+        for (int i = 0; i < values.length; i++) {
+            int k = firstFailing(values[i], test);
+            if (k >= 0) {
+                throw new InvalidInputException("the " + what + " at row " + i + ", column "
+                        + (indices == null ? k : indices[i][k]) + " (from 0) is " + Messages.number(values[i][k]) + "; "
+                        + remedy);
             }
-        });
+        }
         return this;
+    }
+
+    private static int firstFailing(double[] row, DoublePredicate test) {
+        for (int k = 0; k < row.length; k++) {
+            if (!test.test(row[k])) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether every stored entry is finite: a quick way past the checks that usual input needs none of. */
+    boolean isFinite() {
+        for (double[] row : values) {
+            for (double value : row) {
+                if (!Double.isFinite(value)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     @Override

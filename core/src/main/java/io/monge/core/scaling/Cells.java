@@ -35,6 +35,9 @@ final class Cells {
     /** Whether entries can be negative. */
     final boolean signed;
 
+    /** Whether cells that can carry nothing occur, and must be left out of a row and not just given a level of minus infinity. */
+    final boolean dropsClosed;
+
     final double emptyValue;
 
     /** Each row's total reference weight, whether its cells are open or not. */
@@ -57,6 +60,10 @@ final class Cells {
         floor = problem.isSigned() ? Double.NEGATIVE_INFINITY : 0;
         clamped = bounds != null || domain.lower() < floor;
         signed = problem.isSigned() && domain.lower() < 0;
+        dropsClosed = (reference != null || domain.lower() != 0)
+                && (problem.geometry().hasBarredPairs()
+                        || Arrays.stream(problem.margins().source()).anyMatch(weight -> weight == 0)
+                        || Arrays.stream(problem.margins().target()).anyMatch(weight -> weight == 0));
         emptyValue = Certifier.valueWhenEmpty(regularizer);
         rowWeights = new double[rows];
         if (reference == null) {

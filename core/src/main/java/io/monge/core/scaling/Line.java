@@ -77,9 +77,8 @@ final class Line {
         computeBase(i, variables);
         top = kernels.max(base, length);
         double threshold = screen ? screeningThreshold(i) : Double.NEGATIVE_INFINITY;
-        boolean mustDropBarred = cells.reference != null || cells.domain.lower() != 0;
-        if (mustDropBarred || threshold > Double.NEGATIVE_INFINITY) {
-            keep(kernels.selectAbove(base, threshold, selected, mustDropBarred ? length : length / 8, length));
+        if (cells.dropsClosed || threshold > Double.NEGATIVE_INFINITY) {
+            keep(kernels.selectAbove(base, threshold, selected, cells.dropsClosed ? length : length / 8, length));
         }
         if (cells.reference != null) {
             loadWeights(cells.reference, i);

@@ -3,7 +3,9 @@ package io.monge.bridge.internal;
 import io.monge.api.compute.Sums;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.Plan;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.regularizer.Regularizer;
 import io.monge.api.transport.Margins;
 import io.monge.bridge.Bridge;
@@ -25,7 +27,7 @@ final class StandardForm {
 
     StandardForm(Bridge problem) {
         reference = problem.reference();
-        pattern = Geometry.of(reference.map(weight -> weight > 0 ? 0 : Double.POSITIVE_INFINITY));
+        pattern = patternOf(reference);
         rowSums = problem.rowSums();
         columnSums = problem.columnSums();
         double lowest = problem.divergence().domain().lower();
@@ -41,6 +43,27 @@ final class StandardForm {
         divergence = plain ? problem.divergence() : new Shifted(problem.divergence(), shift);
         Arrays.setAll(rowSums, i -> rowSums[i] + shift * rowWeights[i]);
         Arrays.setAll(columnSums, j -> columnSums[j] + shift * columnWeights[j]);
+    }
+
+    /** A cost of zero wherever the reference is positive. Where that is everywhere, coinciding points need no matrix. */
+    private static Geometry patternOf(Matrix reference) {
+        double[] row = new double[reference.columns()];
+        boolean full = !reference.isSparse();
+        for (int i = 0; full && i < reference.rows(); i++) {
+            reference.copyRow(i, row);
+            for (double weight : row) {
+                if (weight == 0) {
+                    full = false;
+                    break;
+                }
+            }
+        }
+        return full
+                ? Geometry.between(
+                        PointCloud.onLine(new double[reference.rows()]),
+                        PointCloud.onLine(new double[row.length]),
+                        Metric.squaredEuclidean())
+                : Geometry.of(reference.map(weight -> weight > 0 ? 0 : Double.POSITIVE_INFINITY));
     }
 
     private static double depth(double[] sums, double[] weights) {
