@@ -6,5 +6,7 @@ if defined JAVA_HOME set "MONGE_JAVA=%JAVA_HOME%\bin\java"
 "%MONGE_JAVA%" --add-modules jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:MaxRAMPercentage=75 ^
   -Djava.awt.headless=true -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:CompileCommand=quiet ^
   "-XX:CompileCommand=CompileThresholdScaling,io.monge.core.kernel.Vector*::*,0.02" ^
+  "-XX:CompileCommand=BackgroundCompilation,io.monge.core.kernel.Vector*::*,false" ^
+  "-XX:CompileCommand=dontinline,io.monge.core.kernel.Vector*::*" ^
   %MONGE_OPTS% -cp "%~dp0..\lib\*" io.monge.cli.Main %*
 exit /b %ERRORLEVEL%
