@@ -18,7 +18,7 @@ final class Guess {
     /** A problem with fewer rows or columns than this is not worth coarsening. */
     private static final int SMALLEST_COARSENED = 200;
 
-    private static final int COARSENING = 4;
+    private static final int COARSENING = 2;
 
     /** A coarse problem may be infeasible, or need a barred cell; its potentials stay within this many typical costs. */
     private static final double COARSE_REACH = 30;

@@ -14,6 +14,8 @@ import java.util.List;
 final class NetworkSimplex {
     /** Reduced costs within this fraction of the largest potential are rounding. */
     private static final double ROUNDING = 0x1p-46;
+    /** In a larger tree than this a pivot is dear, and worth a longer search. */
+    private static final int FEW_NODES = 400;
 
     private final int rows;
     private final int nodes;
@@ -140,7 +142,7 @@ final class NetworkSimplex {
         double[] costs = arcs.cost;
         byte[] states = arcs.state;
         int count = arcs.count;
-        int block = Math.max(10, (int) Math.sqrt(count));
+        int block = Math.max(10, (int) ((nodes < FEW_NODES ? 1 : 2) * Math.sqrt(count)));
         double least = -tolerance;
         int best = -1;
         for (int seen = 0; seen < count && best < 0; ) {

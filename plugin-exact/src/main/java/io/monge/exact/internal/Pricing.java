@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 
 /** One vectorized pass over a range of rows, which picks each row's cells of least reduced cost as candidates. */
 final class Pricing {
-    private static final int CANDIDATES_PER_ROW = 12;
+    private static final int CANDIDATES_PER_ROW = 9;
 
     private final Instance instance;
     private final Kernels kernels;
