@@ -36,24 +36,34 @@ def uniform(count):
     return np.full(count, 1 / count)
 
 
-def judged(seconds, cost, plan):
-    m, n = plan.shape
-    return seconds, (cost * plan).sum(), np.abs(plan.sum(1) - 1 / m).sum() + np.abs(plan.sum(0) - 1 / n).sum()
+def judged(seconds, cost, plan, weights=None):
+    a, b = weights or map(uniform, plan.shape)
+    return seconds, (cost * plan).sum(), np.abs(plan.sum(1) - a).sum() + np.abs(plan.sum(0) - b).sum()
 
 
-def pot(method, x, y):
-    seconds, plan = timed(lambda: method(uniform(len(x)), uniform(len(y)), ot.dist(x, y)))
-    return judged(seconds, ot.dist(x, y), plan)
+def pot(method, x, y, weights=None):
+    a, b = weights or (uniform(len(x)), uniform(len(y)))
+    seconds, plan = timed(lambda: method(a, b, ot.dist(x, y)))
+    return judged(seconds, ot.dist(x, y), plan, weights)
 
 
-def sinkhorn(x, y, epsilon):
+def solver(epsilon):
+    """POT's exact solver for an epsilon of 0, and otherwise its Sinkhorn."""
+    if epsilon == 0:
+        return lambda a, b, cost: ot.emd(a, b, cost, numItermax=2 * 10**9)
     # POT stops on the L2 norm of the marginal error. With L1 in its place, both sides stop at the same accuracy.
     ot.backend.NumpyBackend.norm = lambda self, a, *more, **named: np.abs(a).sum()
-    return pot(lambda a, b, cost: ot.sinkhorn(a, b, cost, epsilon, numItermax=10**7, stopThr=1e-6), x, y)
+    return lambda a, b, cost: ot.sinkhorn(a, b, cost, epsilon, numItermax=10**7, stopThr=1e-6)
 
 
-def exact(x, y):
-    return pot(lambda a, b, cost: ot.emd(a, b, cost, numItermax=2 * 10**9), x, y)
+def transport(x, y, a, b, epsilon):
+    return pot(solver(epsilon), x, y, (a.ravel(), b.ravel()))
+
+
+def once(x, y, epsilon):
+    """One solve, for the caller to time with the whole process."""
+    cost = ot.dist(x, y)
+    return judged(np.nan, cost, solver(epsilon)(uniform(len(x)), uniform(len(y)), cost))
 
 
 def quadratic(x, y, epsilon):

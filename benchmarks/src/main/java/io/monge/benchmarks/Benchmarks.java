@@ -15,6 +15,8 @@ public final class Benchmarks {
         Map<String, Suite> suites = new LinkedHashMap<>();
         suites.put("sinkhorn", TransportSuites::sinkhorn);
         suites.put("exact", TransportSuites::exact);
+        suites.put("variety", VarietySuite::run);
+        suites.put("cold", ColdSuite::run);
         suites.put("compose", TransportSuites::compose);
         suites.put("batch", TransportSuites::batch);
         suites.put("bridge", BridgeSuites::speed);

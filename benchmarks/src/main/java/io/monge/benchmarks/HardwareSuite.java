@@ -28,8 +28,16 @@ final class HardwareSuite {
 
     private HardwareSuite() {}
 
+    /** The machine's speed drifts, so each loop takes turns with its reference, and every round is printed. */
     static void run(Monge monge, Settings settings) {
         Comparison.header("loop", "Monge", "reference", "share");
+        int rounds = settings.integer("rounds", 3);
+        IntStream.range(0, rounds).forEach(round -> sinkhornPass(monge));
+        PointGeometry images = Workloads.named("fashion", 4000, settings);
+        IntStream.range(0, rounds).forEach(round -> distances(monge, images, settings));
+    }
+
+    private static void sinkhornPass(Monge monge) {
         PointGeometry plane = Workloads.cube(SIZE, 2);
         Transport problem = Transport.over(plane).regularizedBy(Entropy.of(0.01 * Workloads.meanCost(plane)));
         List<Double> gaps = new ArrayList<>();
@@ -43,8 +51,9 @@ final class HardwareSuite {
                 "Sinkhorn pass, GB/s (reference: a plain read)",
                 bytes / Ranking.quantile(gaps.stream().mapToDouble(gap -> gap).toArray(), 0.5),
                 bytes / read());
+    }
 
-        PointGeometry images = Workloads.named("fashion", 4000, settings);
+    private static void distances(Monge monge, PointGeometry images, Settings settings) {
         double operations =
                 2.0 * images.rows() * images.columns() * images.sources().dimension();
         row(

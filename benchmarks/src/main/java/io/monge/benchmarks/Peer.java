@@ -19,25 +19,28 @@ final class Peer {
     private Peer() {}
 
     static Timing run(Settings settings, String task, PointGeometry points, Map<String, Double> numbers) {
-        return run(
-                settings,
-                task,
-                Map.of(
-                        "x",
-                        points.sources().coordinates(),
-                        "y",
-                        points.targets().coordinates()),
-                numbers);
+        return run(settings, task, arraysOf(points), numbers);
     }
 
     static Timing run(Settings settings, String task, Map<String, Matrix> arrays, Map<String, Double> numbers) {
-        if (!settings.flag("peer", true)) {
-            return Timing.NONE;
-        }
+        return settings.flag("peer", true)
+                ? withFiles(arrays, folder -> run(command(task, folder, numbers)))
+                : Timing.NONE;
+    }
+
+    static Map<String, Matrix> arraysOf(PointGeometry points) {
+        return Map.of("x", points.sources().coordinates(), "y", points.targets().coordinates());
+    }
+
+    /** Does the work while each array is a .npy file of its name in a folder. */
+    static Timing withFiles(Map<String, Matrix> arrays, Work work) {
         try {
             Path folder = Files.createTempDirectory("monge-peer");
             try {
-                return run(task, folder, arrays, numbers);
+                for (Map.Entry<String, Matrix> array : arrays.entrySet()) {
+                    write(array.getValue(), folder.resolve(array.getKey() + ".npy"));
+                }
+                return work.in(folder);
             } finally {
                 for (String name : arrays.keySet()) {
                     Files.deleteIfExists(folder.resolve(name + ".npy"));
@@ -49,22 +52,25 @@ final class Peer {
         }
     }
 
-    private static Timing run(String task, Path folder, Map<String, Matrix> arrays, Map<String, Double> numbers)
-            throws IOException {
-        for (Map.Entry<String, Matrix> array : arrays.entrySet()) {
-            Matrix matrix = array.getValue();
-            try (OutputStream out =
-                    new BufferedOutputStream(Files.newOutputStream(folder.resolve(array.getKey() + ".npy")))) {
-                Formats.npy(List.of(matrix.rows(), matrix.columns()), matrix.rows(), matrix.columns(), matrix::copyRow)
-                        .writeTo(out);
-            }
+    private static void write(Matrix matrix, Path file) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            Formats.npy(List.of(matrix.rows(), matrix.columns()), matrix.rows(), matrix.columns(), matrix::copyRow)
+                    .writeTo(out);
         }
+    }
+
+    static List<String> command(String task, Path folder, Map<String, Double> numbers) {
         List<String> command = new ArrayList<>(List.of(
                 System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                System.getProperty("monge.peer"),
+                Path.of(System.getProperty("monge.root"), "benchmarks/src/main/python/peer.py")
+                        .toString(),
                 task,
                 folder.toString()));
         numbers.forEach((name, value) -> command.add(name + "=" + value));
+        return command;
+    }
+
+    private static Timing run(List<String> command) throws IOException {
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
@@ -76,5 +82,11 @@ final class Peer {
             throw new IOException("the peer failed; install python3-pot, set PYTHON, or pass peer=false");
         }
         return new Timing(Double.parseDouble(words[0]), Double.parseDouble(words[1]), Double.parseDouble(words[2]));
+    }
+
+    /** Work on a folder of arrays. */
+    @FunctionalInterface
+    interface Work {
+        Timing in(Path folder) throws IOException;
     }
 }

@@ -2,14 +2,17 @@ package io.monge.benchmarks;
 
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
+import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.regularizer.Regularization;
+import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.core.Monge;
 import io.monge.core.constraint.Capacity;
 import io.monge.robust.Quadratic;
 import io.monge.sinkhorn.Entropy;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,6 +25,25 @@ final class TransportSuites {
         return Transport.between(points.sources(), points.targets());
     }
 
+    /** One row of the table: exact transport for an epsilon of 0, and otherwise Sinkhorn. */
+    static void compare(
+            Comparison table,
+            String name,
+            Monge monge,
+            Settings settings,
+            PointGeometry points,
+            Margins margins,
+            double epsilon) {
+        Timing ours = Timing.of(() -> {
+            Transport exact = fresh(points).withMargins(margins);
+            return monge.solve(epsilon == 0 ? exact : exact.regularizedBy(Entropy.of(epsilon)));
+        });
+        Map<String, Matrix> arrays = new HashMap<>(Peer.arraysOf(points));
+        arrays.put("a", Matrix.of(new double[][] {margins.source()}));
+        arrays.put("b", Matrix.of(new double[][] {margins.target()}));
+        table.add(name, ours, Peer.run(settings, "transport", arrays, Map.of("epsilon", epsilon)));
+    }
+
     static void sinkhorn(Monge monge, Settings settings) {
         Comparison table = new Comparison("POT");
         int size = settings.integer("size", 4000);
@@ -32,10 +54,7 @@ final class TransportSuites {
                 if (settings.includes(name)) {
                     PointGeometry points = Workloads.named(data, size, settings);
                     double epsilon = fraction * Workloads.meanCost(points);
-                    table.add(
-                            name,
-                            Timing.of(() -> monge.solve(fresh(points).regularizedBy(Entropy.of(epsilon)))),
-                            Peer.run(settings, "sinkhorn", points, Map.of("epsilon", epsilon)));
+                    compare(table, name, monge, settings, points, Margins.uniform(size, size), epsilon);
                 }
             }
         }
@@ -50,10 +69,7 @@ final class TransportSuites {
             String name = "exact, " + data.getKey() + " " + data.getValue();
             if (settings.includes(name)) {
                 PointGeometry points = Workloads.named(data.getKey(), data.getValue(), settings);
-                table.add(
-                        name,
-                        Timing.of(() -> monge.solve(fresh(points))),
-                        Peer.run(settings, "exact", points, Map.of()));
+                compare(table, name, monge, settings, points, Margins.uniform(points.rows(), points.columns()), 0);
             }
         }
         table.printMean();
