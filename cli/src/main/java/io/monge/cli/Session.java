@@ -26,13 +26,14 @@ final class Session implements AutoCloseable {
     private final RunOptions options;
     private final SolveOptions solveOptions;
     private final List<String> notes = new ArrayList<>();
+    /** NaN until the user or a problem has said. */
     private double tolerance;
 
     Session(Console console, RunOptions options) {
         this.console = console;
         this.options = options;
         solveOptions = options.toSolveOptions();
-        tolerance = solveOptions.tolerance().orElse(1e-6);
+        tolerance = solveOptions.tolerance().orElse(Double.NaN);
         files = new DataFiles(options.files.toReadOptions(), console.in(), this::note);
         outputs = new OutputFiles(files::opened);
         monge = options.engine.start(console);

@@ -50,7 +50,7 @@ final class Verdict {
         if (certificate.constraintViolation() > 0) {
             sentences.add("The constraints are off by " + Messages.number(certificate.constraintViolation(), 2) + ".");
         }
-        if (outcome.status() != Status.INFEASIBLE) {
+        if (outcome.status() != Status.INFEASIBLE && !Double.isNaN(tolerance)) {
             sentences.add("The tolerance is " + Messages.number(tolerance) + ".");
         }
         return String.join(" ", sentences);

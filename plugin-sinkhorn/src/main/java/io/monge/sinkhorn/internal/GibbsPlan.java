@@ -5,11 +5,11 @@ import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Plan;
 
 /** The plan {@code exp(row_i + column_j - C_ij / epsilon)}, computed an entry at a time. */
-final class GibbsPlan implements Plan {
+class GibbsPlan implements Plan {
     private final Geometry geometry;
-    private final double[] rowLevels;
-    private final double[] columnLevels;
-    private final double epsilon;
+    final double[] rowLevels;
+    final double[] columnLevels;
+    final double epsilon;
 
     GibbsPlan(Geometry geometry, double[] rowLevels, double[] columnLevels, double epsilon) {
         this.geometry = geometry;

@@ -4,7 +4,6 @@ import io.monge.api.Certificate;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.EntryConsumer;
 import io.monge.api.geometry.GridGeometry;
-import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Potentials;
@@ -14,24 +13,17 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The plan {@code exp(row_i + column_j - C_ij / epsilon)} on a grid. Its sums, cost and map are blurs. */
-final class GridPlan implements Plan {
-    private final GibbsPlan entries;
+final class GridPlan extends GibbsPlan {
     private final GridKernel kernel;
     private final StreamedKernel dense;
-    private final double epsilon;
-    private final double[] rowLevels;
-    private final double[] columnLevels;
 
     private GridPlan(GridGeometry grid, double epsilon, LineRule rows, double[] columnLevels, SolverContext context) {
-        this.epsilon = epsilon;
-        this.columnLevels = columnLevels;
+        super(grid, new double[columnLevels.length], columnLevels, epsilon);
         // The plan outlives its run, and a blur is too quick to need a checkpoint.
         kernel = new GridKernel(grid, context, () -> {});
         dense = new StreamedKernel(context.costs(grid), context);
         double[] logSums = kernel.blur(columnLevels, epsilon);
-        Arrays.setAll(logSums, i -> rows.level(i, logSums[i]));
-        rowLevels = logSums;
-        entries = new GibbsPlan(grid, rowLevels, columnLevels, epsilon);
+        Arrays.setAll(rowLevels, i -> rows.level(i, logSums[i]));
     }
 
     /**
@@ -62,21 +54,6 @@ final class GridPlan implements Plan {
                 Arrays.stream(plan.rowLevels).map(level -> epsilon * level).toArray(),
                 Arrays.stream(columnLevels).map(level -> epsilon * level).toArray());
         return Optional.of(TransportResult.of(grid, plan, potentials, context.conclude(certificate)));
-    }
-
-    @Override
-    public int rows() {
-        return rowLevels.length;
-    }
-
-    @Override
-    public int columns() {
-        return columnLevels.length;
-    }
-
-    @Override
-    public double get(int row, int column) {
-        return entries.get(row, column);
     }
 
     @Override
@@ -111,7 +88,7 @@ final class GridPlan implements Plan {
     @Override
     public double[][] barycentricMap(PointCloud targets) {
         if (targets.size() != columns()) {
-            return Plan.super.barycentricMap(targets);
+            return super.barycentricMap(targets);
         }
         double[] sent = rowSums();
         double[][] means = new double[rows()][targets.dimension()];
