@@ -32,12 +32,12 @@ final class HardwareSuite {
     static void run(Monge monge, Settings settings) {
         Comparison.header("loop", "Monge", "reference", "share");
         int rounds = settings.integer("rounds", 3);
-        IntStream.range(0, rounds).forEach(round -> sinkhornPass(monge));
+        IntStream.range(0, rounds).forEach(round -> sinkhorn(monge));
         PointGeometry images = Workloads.named("fashion", 4000, settings);
         IntStream.range(0, rounds).forEach(round -> distances(monge, images, settings));
     }
 
-    private static void sinkhornPass(Monge monge) {
+    private static void sinkhorn(Monge monge) {
         PointGeometry plane = Workloads.cube(SIZE, 2);
         Transport problem = Transport.over(plane).regularizedBy(Entropy.of(0.01 * Workloads.meanCost(plane)));
         List<Double> gaps = new ArrayList<>();
@@ -47,10 +47,12 @@ final class HardwareSuite {
             last[0] = System.nanoTime();
         })));
         double bytes = (double) Float.BYTES * SIZE * SIZE;
+        double[] seconds = passAndRead();
+        row("Sinkhorn pass, GB/s (reference: a plain read)", bytes / seconds[0], bytes / seconds[1]);
         row(
-                "Sinkhorn pass, GB/s (reference: a plain read)",
+                "whole iteration, GB/s (likewise)",
                 bytes / Ranking.quantile(gaps.stream().mapToDouble(gap -> gap).toArray(), 0.5),
-                bytes / read());
+                bytes / seconds[1]);
     }
 
     private static void distances(Monge monge, PointGeometry images, Settings settings) {
@@ -64,17 +66,24 @@ final class HardwareSuite {
                 operations / Peer.run(settings, "dgemm", images, Map.of()).seconds());
     }
 
-    /** The seconds that all cores take to sum as many bytes as the kernel holds. */
-    private static double read() {
+    /** The seconds that all cores take for both products with the kernel, and to sum as many bytes as it holds. */
+    private static double[] passAndRead() {
         int threads = Runtime.getRuntime().availableProcessors();
-        double[][] parts = new double[threads][SIZE * SIZE / 2 / threads];
+        int rows = SIZE / threads / 4 * 4;
+        float[][] slabs = new float[threads][rows * SIZE];
+        double[][] parts = new double[threads][rows * SIZE / 2];
+        Arrays.stream(slabs).forEach(slab -> Arrays.fill(slab, 1));
         Arrays.stream(parts).forEach(part -> Arrays.fill(part, 1));
         Kernels kernels = KernelChoice.best();
-        double[] total = new double[1];
-        return Timing.median(() -> total[0] += Arrays.stream(parts)
-                .parallel()
-                .mapToDouble(part -> kernels.sum(part, part.length))
-                .sum());
+        double[][] times = new double[2][300];
+        for (int run = 0; run < times[0].length; run++) {
+            times[0][run] = Timing.once(() -> Arrays.stream(slabs)
+                    .parallel()
+                    .forEach(slab -> KernelBenchmarks.pass(kernels, slab, new float[SIZE], new float[SIZE])));
+            times[1][run] = Timing.once(() ->
+                    Arrays.stream(parts).parallel().forEach(part -> part[0] = kernels.sum(part, part.length) % 2));
+        }
+        return new double[] {Ranking.quantile(times[0], 0.5), Ranking.quantile(times[1], 0.5)};
     }
 
     /** Computes each cost once, as a solver would, and does nothing with it. */

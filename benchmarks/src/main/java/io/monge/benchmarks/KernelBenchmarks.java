@@ -1,5 +1,6 @@
 package io.monge.benchmarks;
 
+import io.monge.api.compute.Kernels;
 import io.monge.core.kernel.CoreKernels;
 import io.monge.core.kernel.KernelChoice;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ public class KernelBenchmarks {
     private final double[] out = new double[N];
     private final float[] matrix = new float[N * N];
     private final float[] scalings = new float[N];
-    private final float[] factors = new float[4];
+
     private final float[] sums = new float[N];
     private CoreKernels kernels = KernelChoice.scalar();
 
@@ -75,9 +76,15 @@ public class KernelBenchmarks {
     @Benchmark
     @OperationsPerInvocation(N * N)
     public void sinkhornPass() {
-        for (int row = 0; row < N; row += 4) {
-            kernels.multiply(matrix, row * N, 4, scalings, factors, N);
-            kernels.multiplyTransposed(matrix, row * N, 4, factors, sums, N);
+        pass(kernels, matrix, scalings, sums);
+    }
+
+    /** As the solver does it: four rows are multiplied, and then accumulated while they are in the cache. */
+    static void pass(Kernels kernels, float[] matrix, float[] scalings, float[] sums) {
+        float[] factors = new float[4];
+        for (int offset = 0; offset < matrix.length; offset += 4 * sums.length) {
+            kernels.multiply(matrix, offset, 4, scalings, factors, sums.length);
+            kernels.multiplyTransposed(matrix, offset, 4, factors, sums, sums.length);
         }
     }
 }
