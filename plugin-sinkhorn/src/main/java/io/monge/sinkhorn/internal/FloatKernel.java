@@ -73,12 +73,12 @@ final class FloatKernel implements GibbsKernel {
             System.arraycopy(columnLevels, 0, builtLevels, 0, columns);
         }
         double centre = rebuild ? 0 : (least + most) / 2;
-        double[] exact = new double[columns];
+        double[] drifts = new double[columns];
         for (int j = 0; j < columns; j++) {
-            exact[j] = columnLevels[j] > Double.NEGATIVE_INFINITY
-                    ? Math.exp(columnLevels[j] - builtLevels[j] - centre)
-                    : 0;
+            drifts[j] = columnLevels[j] > Double.NEGATIVE_INFINITY ? columnLevels[j] - builtLevels[j] : columnLevels[j];
         }
+        double[] exact = new double[columns];
+        kernels.exp(drifts, -centre, exact, columns);
         float[] scalings = new float[columns];
         for (int j = 0; j < columns; j++) {
             scalings[j] = (float) exact[j];

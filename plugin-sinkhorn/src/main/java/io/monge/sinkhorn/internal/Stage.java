@@ -90,7 +90,8 @@ final class Stage {
         /** The plain Sinkhorn step in each column's level. */
         double[] step() {
             double[] logSums = new double[levels.length];
-            Arrays.setAll(logSums, j -> Math.log(sums[j]) - levels[j]);
+            kernels.log(sums, logSums, sums.length);
+            kernels.addScaled(-1, levels, logSums, sums.length);
             int[] starved = IntStream.range(0, levels.length)
                     .filter(j -> target[j] > 0 && sums[j] == 0)
                     .toArray();
