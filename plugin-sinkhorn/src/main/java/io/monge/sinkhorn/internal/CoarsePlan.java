@@ -94,7 +94,7 @@ final class CoarsePlan {
         for (int j = 0; j < columns; j++) {
             unit[j] = (float) (x[j] / norm);
         }
-        return context.workers().sum((rows + GROUP - 1) / GROUP, GROUP * columns / 2L, (from, to) -> {
+        return context.workers().sum((rows + GROUP - 1) / GROUP, (long) GROUP * columns / 2, (from, to) -> {
             float[] factors = new float[GROUP];
             float[] sums = new float[columns];
             for (int first = GROUP * from; first < Math.min(rows, GROUP * to); first += GROUP) {
