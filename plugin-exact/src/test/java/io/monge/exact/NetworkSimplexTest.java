@@ -142,6 +142,18 @@ class NetworkSimplexTest extends SolverContract<Transport, TransportResult> {
 
     /** A translation is optimal at squared Euclidean cost, which gives a large problem a known answer. */
     @Test
+    void aTightBudgetIsMetByPricingAndByReusingTheCoarseProblemsMemory() {
+        for (int size : new int[] {128, 1000}) {
+            Samples samples = new Samples(size);
+            try (Monge monge = Monge.builder().memoryBudget(1500L * size).build()) {
+                assertThat(monge.solve(Transport.between(samples.points(size, 2), samples.points(size, 2)))
+                                .status())
+                        .isEqualTo(Status.SOLVED);
+            }
+        }
+    }
+
+    @Test
     void aLargeProblemNeedsNoMatrixAndNoIterationCap() {
         Matrix points = new Samples(7).matrix(3000, 2);
         Transport problem = Transport.between(PointCloud.of(points), PointCloud.of(points.map(x -> x + 0.1)));

@@ -25,17 +25,25 @@ final class ColumnGeneration {
     private static final int PRUNING_ROUNDS = 30;
 
     private static final int PIVOTS_PER_REPORT = 20_000;
+    /** Up to about 128 by 128, rounds of pricing cost more than the longer list of arcs. */
+    private static final int FEW_CELLS = 16_384;
 
     private final Instance instance;
     private final SolverContext context;
     private final Units units;
     private final double mass;
     private final NetworkSimplex simplex;
-    private long reserved;
+    private final Reservation memory;
+    /** Whether every cell is a candidate from the start, so that nothing needs pricing. */
+    private final boolean listsEveryCell;
+
     private double leastNew;
     private double spread;
 
-    ColumnGeneration(Instance instance, SolverContext context) {
+    ColumnGeneration(Instance instance, Reservation memory, SolverContext context) {
+        this.memory = memory;
+        listsEveryCell = instance.costs().cells() <= FEW_CELLS
+                && memory.canCover(Arcs.BYTES * instance.costs().cells());
         this.instance = instance;
         this.context = context;
         mass = Sums.of(instance.source());
@@ -56,7 +64,7 @@ final class ColumnGeneration {
      * @return whether it finished, and was not stopped
      */
     boolean solve(Potentials guess, double reach) {
-        if (instance.isSmall()) {
+        if (listsEveryCell) {
             listEveryCell(guess.row(), guess.column());
         } else {
             price(guess.row(), guess.column(), false);
@@ -68,7 +76,7 @@ final class ColumnGeneration {
             for (int round = 1; pivotToOptimum(); round++) {
                 double before = unshipped;
                 unshipped = unshipped();
-                if (!instance.isSmall()) {
+                if (!listsEveryCell) {
                     price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
                 }
                 boolean priced = leastNew >= -simplex.tolerance();
@@ -110,10 +118,9 @@ final class ColumnGeneration {
         }
     }
 
-    /** Makes every open cell a candidate, so that nothing is left to price. */
     private void listEveryCell(double[] rowPotential, double[] columnPotential) {
         int cells = (int) instance.costs().cells();
-        context.reserve((long) Arcs.BYTES * cells, "candidate cells");
+        memory.cover((long) Arcs.BYTES * cells);
         Arcs arcs = simplex.arcs();
         arcs.grow(cells);
         Costs.Cursor cursor = instance.costs().cursor();
@@ -139,11 +146,9 @@ final class ColumnGeneration {
                 .map(rows, 2 * (1 + instance.costs().cells() / rows), (from, to) -> new Pricing(
                                 instance, rowPotential, columnPotential, units, context.kernels())
                         .run(from, to, simplex.arcs(), keepAll, context::checkpoint));
-        long bytes = 3L
+        memory.cover(3L
                 * Arcs.BYTES
-                * parts.stream().mapToLong(part -> part.candidates.count).sum();
-        context.reserve(Math.max(0, bytes - reserved), "candidate cells");
-        reserved = Math.max(reserved, bytes);
+                * parts.stream().mapToLong(part -> part.candidates.count).sum());
         simplex.setCandidates(parts.stream().map(part -> part.candidates).toList());
         leastNew = parts.stream().mapToDouble(part -> part.leastNew).min().orElseThrow();
         if (spread == 0) {

@@ -24,16 +24,19 @@ final class Guess {
     private static final double COARSE_REACH = 30;
 
     private final Instance instance;
+    private final Reservation memory;
     private final SolverContext context;
 
-    private Guess(Instance instance, SolverContext context) {
+    private Guess(Instance instance, Reservation memory, SolverContext context) {
+        this.memory = memory;
         this.instance = instance;
         this.context = context;
     }
 
     /** Feasible potentials: from the given column potential, or else from the answer to a random sub-problem. */
-    static Potentials of(Instance instance, Optional<double[]> columnPotential, SolverContext context) {
-        Guess guess = new Guess(instance, context);
+    static Potentials of(
+            Instance instance, Optional<double[]> columnPotential, Reservation memory, SolverContext context) {
+        Guess guess = new Guess(instance, memory, context);
         double[] start = columnPotential
                 .filter(g -> Arrays.stream(g).anyMatch(Double::isFinite))
                 .orElseGet(guess::coarse);
@@ -57,9 +60,9 @@ final class Guess {
                 columns,
                 Arrays.stream(rowWeights).filter(w -> w > 0).toArray(),
                 Arrays.stream(columnWeights).filter(w -> w > 0).toArray());
-        ColumnGeneration solver = new ColumnGeneration(sample, context);
+        ColumnGeneration solver = new ColumnGeneration(sample, memory, context);
         double reach = COARSE_REACH * instance.costs().scale();
-        solver.solve(of(sample, Optional.empty(), context), reach);
+        solver.solve(of(sample, Optional.empty(), memory, context), reach);
         double[] found = solver.potentials().column();
         Arrays.fill(potential, Double.NEGATIVE_INFINITY);
         for (int k = 0; k < columns.length; k++) {

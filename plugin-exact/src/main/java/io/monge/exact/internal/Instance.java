@@ -17,8 +17,6 @@ record Instance(
         double[] source,
         double[] target,
         @Nullable EntryBounds bounds) {
-    /** Up to about 128 by 128, rounds of pricing cost more than the longer list of arcs. */
-    private static final int SMALL = 16_384;
 
     /** The problem between some of the rows and columns, in increasing order, with the given weights and no bounds. */
     Instance select(int[] rows, int[] columns, double[] rowWeights, double[] columnWeights) {
@@ -29,11 +27,6 @@ record Instance(
             }
         });
         return new Instance(selected, rowWeights, columnWeights, null);
-    }
-
-    /** Whether every cell is a candidate from the start, so that nothing needs pricing. */
-    boolean isSmall() {
-        return costs.cells() <= SMALL;
     }
 
     boolean isDense() {

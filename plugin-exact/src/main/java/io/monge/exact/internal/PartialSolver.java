@@ -55,10 +55,11 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
         if (!floorsFit(problem, padded)) {
             return infeasible(problem, context);
         }
-        ColumnGeneration solver = new ColumnGeneration(padded, context);
+        Reservation memory = new Reservation(context);
+        ColumnGeneration solver = new ColumnGeneration(padded, memory, context);
         // No path through the tree costs more than this, so mass that stays behind even then cannot be moved.
         double reach = Math.min(1e305, 32.0 * (m + n) * largestCost(costs, context));
-        if (solver.solve(Guess.of(padded, Optional.empty(), context), reach) && !solver.isShipped()) {
+        if (solver.solve(Guess.of(padded, Optional.empty(), memory, context), reach) && !solver.isShipped()) {
             return infeasible(problem, context);
         }
         Matrix.SparseBuilder entries = Matrix.sparse(m, n);

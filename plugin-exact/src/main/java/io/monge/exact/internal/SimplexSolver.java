@@ -38,10 +38,14 @@ final class SimplexSolver implements Solver<Transport, TransportResult> {
                 problem.margins().source(),
                 problem.margins().target(),
                 EntryBounds.among(problem.constraints()).orElse(null));
-        ColumnGeneration solver = new ColumnGeneration(instance, context);
+        Reservation memory = new Reservation(context);
+        ColumnGeneration solver = new ColumnGeneration(instance, memory, context);
         solver.solve(
                 Guess.of(
-                        instance, context.startingPotentials(problem.geometry()).map(Potentials::column), context),
+                        instance,
+                        context.startingPotentials(problem.geometry()).map(Potentials::column),
+                        memory,
+                        context),
                 REACH);
         return context.certify(problem, Plan.of(solver.plan()), solver.potentials());
     }
