@@ -200,10 +200,33 @@ final class Metrics {
         INSTANCE;
 
         private static final double MEAN_EARTH_RADIUS_KM = 6371.0088;
+        /** The series of {@code asin(x) / x} in {@code x^2}, which reaches float64's precision up to {@code sin(pi / 16)}. */
+        private static final double[] ARCSINE = {
+            1,
+            1 / 6.0,
+            3 / 40.0,
+            5 / 112.0,
+            35 / 1152.0,
+            63 / 2816.0,
+            231 / 13312.0,
+            143 / 10240.0,
+            6435 / 557056.0,
+            12155 / 1245184.0
+        };
 
         @Override
         public double ofSquaredDistance(double squared) {
-            return 2 * MEAN_EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(squared) / 2));
+            // The arcsine of half the chord. Math.asin is tens of times slower than halving the angle thrice and a
+            // series.
+            double sine = squared < 4 ? Math.sqrt(squared) / 2 : 1;
+            double half = Math.sqrt((1 + Math.sqrt((1 - sine) * (1 + sine))) / 2);
+            double quarter = Math.sqrt((1 + half) / 2);
+            double x = sine / (8 * half * quarter * Math.sqrt((1 + quarter) / 2));
+            double sum = 0;
+            for (int k = ARCSINE.length - 1; k >= 0; k--) {
+                sum = sum * (x * x) + ARCSINE[k];
+            }
+            return 16 * MEAN_EARTH_RADIUS_KM * x * sum;
         }
 
         @Override

@@ -52,6 +52,16 @@ class GeometryTest {
     }
 
     @Test
+    void haversineIsTheArcOverItsChord() {
+        RadialMetric haversine = (RadialMetric) Metric.haversine();
+        for (double chord = 2; chord > 1e-12; chord *= 0.99) {
+            assertThat(haversine.ofSquaredDistance(chord * chord) / (2 * 6371.0088 * Math.asin(chord / 2)))
+                    .isCloseTo(1, within(2e-15));
+        }
+        assertThat(haversine.ofSquaredDistance(0)).isZero();
+    }
+
+    @Test
     void metricsHaveTheirTextbookValues() {
         assertThat(Metric.cityblock().cost(X, Y)).isCloseTo(4.9, within(1e-14));
         assertThat(Metric.cosine().cost(new double[] {1, 0}, new double[] {3, 3}))
