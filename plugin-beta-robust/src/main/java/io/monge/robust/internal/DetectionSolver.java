@@ -35,7 +35,7 @@ final class DetectionSolver implements Solver<OutlierDetection, Outliers> {
 
     @Override
     public Support supports(OutlierDetection problem) {
-        return Support.yes(Support.SPECIALIZED);
+        return Detector.refusal(problem).map(Support::no).orElse(Support.yes(Support.SPECIALIZED));
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.monge.robust.Outliers;
 import io.monge.robust.RobustTransport;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,9 @@ public final class Detector implements java.io.Serializable {
     /** Calibrates on the problem's clean points, and does not look at its suspects. */
     public Detector(OutlierDetection problem, SolverContext context) {
         method = problem.method();
-        if (method == OutlierDetection.Method.LOCAL && problem.threshold().isPresent()) {
-            throw new InvalidInputException(
-                    "the local method flags by a percentile, and takes no threshold; drop it, or use another method");
-        }
+        refusal(problem).ifPresent(reason -> {
+            throw new InvalidInputException(reason + "; drop it, or use another method");
+        });
         percentile = problem.percentile();
         calibration = Calibration.of(problem, context).orElse(null);
         z = problem.threshold().orElse(calibration == null ? 0 : calibration.threshold(percentile));
@@ -35,6 +35,13 @@ public final class Detector implements java.io.Serializable {
             throw new InvalidInputException(
                     "the clean points are too few or too alike to show how far is far; add more, or give a threshold");
         }
+    }
+
+    static Optional<String> refusal(OutlierDetection problem) {
+        return problem.method() == OutlierDetection.Method.LOCAL
+                        && problem.threshold().isPresent()
+                ? Optional.of("the local method flags by a percentile, and takes no threshold")
+                : Optional.empty();
     }
 
     /** The cost z from which a point is an outlier. */
