@@ -148,7 +148,7 @@ final class Run implements SolverContext {
 
     @Override
     public Drivers drivers() {
-        return new RunDrivers(this, stop::lastCheckpoint);
+        return new RunDrivers(this);
     }
 
     @Override
@@ -214,6 +214,11 @@ final class Run implements SolverContext {
     }
 
     @Override
+    public void lastCheckpoint() {
+        stop.lastCheckpoint();
+    }
+
+    @Override
     public Optional<Obstacle> findObstacle(Geometry geometry, Margins margins, List<? extends ConvexSet> constraints) {
         return Feasibility.findObstacle(geometry, margins, constraints, this);
     }
@@ -231,7 +236,7 @@ final class Run implements SolverContext {
     private TransportResult judge(Transport problem, Plan plan, Potentials potentials, @Nullable Cut cut) {
         Certificate certificate;
         try {
-            certificate = Certifier.certify(problem, plan, potentials, cut, this, stop::lastCheckpoint);
+            certificate = Certifier.certify(problem, plan, potentials, cut, this);
         } catch (StoppedException e) {
             certificate = Certificate.NONE;
         }

@@ -24,10 +24,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** The drivers, bound to one run. */
-record RunDrivers(SolverContext context, Runnable lastCheckpoint) implements Drivers {
+record RunDrivers(SolverContext context) implements Drivers {
     @Override
     public TransportResult alternatingScaling(ScalingProblem problem, ScalingOptions options) {
-        return new AlternatingScaling(problem, options, context, lastCheckpoint).solve();
+        return new AlternatingScaling(problem, options, context).solve();
     }
 
     @Override

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** What a grid computes by blurs, against the same plan taken entry by entry. */
 class GridPlanTest {
@@ -70,6 +71,20 @@ class GridPlanTest {
             assertThat(each.barycentricMap()[0])
                     .containsExactly(
                             entries.barycentricMap(grid.points().orElseThrow().targets())[0], within(1e-9));
+        }
+    }
+
+    @Test
+    void aStoppedRunIsCertifiedWithoutADensePassAndNeverBeyondItsRounding() {
+        // A pass over these 1.6e10 pairs would take a minute.
+        Geometry grid = Geometry.grid(50, 50, 50);
+        Transport problem = Transport.over(grid).regularizedBy(Entropy.of(1));
+        try (Monge monge = Monge.create()) {
+            TransportResult result = monge.solve(
+                    problem, SolveOptions.defaults().withTolerance(1e-15).withMaxIterations(2));
+            assertThat(result.status()).isEqualTo(Status.STOPPED);
+            assertThat(result.plan().getClass().getSimpleName()).isEqualTo("GridPlan");
+            assertThat(result.certificate().marginalError()).isGreaterThan(1e-15);
         }
     }
 

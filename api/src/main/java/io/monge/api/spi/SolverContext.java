@@ -88,6 +88,14 @@ public interface SolverContext {
     void checkpoint();
 
     /**
+     * As {@link #checkpoint}, for the pass that certifies a stopped run's plan: a deadline lets it finish, and a
+     * cancellation allows it half a second. It needs API revision 2.
+     */
+    default void lastCheckpoint() {
+        checkpoint();
+    }
+
+    /**
      * Solves a sub-problem with the engine's best solver, or the one named. It inherits this run's deadline,
      * cancellation and budget, and its tolerance unless the options set one. Its iterations count as this run's and are
      * reported as progress, unless the options give it an iteration limit of its own.

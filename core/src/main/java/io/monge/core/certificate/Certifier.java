@@ -33,20 +33,16 @@ public final class Certifier {
         empty = regularizer == null ? 0 : valueWhenEmpty(regularizer);
     }
 
-    /** The plan's certificate. The checkpoint is run now and then, and may throw. */
+    /** The plan's certificate. It throws if a cancellation has waited too long. */
     public static Certificate certify(
-            Transport problem,
-            Plan plan,
-            Potentials potentials,
-            @Nullable Cut cut,
-            SolverContext context,
-            Runnable checkpoint) {
+            Transport problem, Plan plan, Potentials potentials, @Nullable Cut cut, SolverContext context) {
         Geometry geometry = problem.geometry();
         if (plan.rows() != geometry.rows() || plan.columns() != geometry.columns()) {
             throw new IllegalStateException("the solver returned a " + plan.rows() + " by " + plan.columns()
                     + " plan for a " + geometry.rows() + " by " + geometry.columns() + " problem");
         }
-        DualBound dual = new DualBound(geometry, problem.margins(), problem.constraints(), context, checkpoint);
+        DualBound dual =
+                new DualBound(geometry, problem.margins(), problem.constraints(), context, context::lastCheckpoint);
         DualBound.Normal normal = cut == null ? null : cut.normal()::copyRow;
         double bound = problem.regularization().isPresent()
                 ? dual.regularized(problem.regularization().get(), potentials, normal)

@@ -37,18 +37,17 @@ public final class AlternatingScaling {
     private final Cells cells;
     private final ScalingOptions options;
     private final SolverContext context;
-    private final Runnable lastCheckpoint;
+
     private final double epsilon;
     private @Nullable Iterate current;
     private @Nullable Obstacle obstacle;
 
-    /** A run of the driver. The checkpoint is for the pass that certifies a stopped run's plan. */
-    public AlternatingScaling(
-            ScalingProblem problem, ScalingOptions options, SolverContext context, Runnable lastCheckpoint) {
+    /** A run of the driver. */
+    public AlternatingScaling(ScalingProblem problem, ScalingOptions options, SolverContext context) {
         cells = new Cells(problem, context);
         this.options = options;
         this.context = context;
-        this.lastCheckpoint = lastCheckpoint;
+
         epsilon = problem.regularization().epsilon();
         if (!options.isAccelerated() && cells.conditions.count() > 0) {
             throw new InvalidInputException(
@@ -159,7 +158,13 @@ public final class AlternatingScaling {
     private Iterate measure(double level) {
         double tolerance = Math.max(EXACT, 1e-4 * context.tolerance());
         return RowPass.run(
-                stageAt(level), multipliersAt(level), unknown(), tolerance, null, context.workers(), lastCheckpoint);
+                stageAt(level),
+                multipliersAt(level),
+                unknown(),
+                tolerance,
+                null,
+                context.workers(),
+                context::lastCheckpoint);
     }
 
     /** The next stage. The part of a column's potential that only reflects its weight shrinks with epsilon. */

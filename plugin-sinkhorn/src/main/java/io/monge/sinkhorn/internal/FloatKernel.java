@@ -90,7 +90,14 @@ final class FloatKernel implements GibbsKernel {
                         (from, to) -> sweepRows(
                                 GROUP * from, Math.min(rows, GROUP * to), rebuild, scalings, centre, rule, rowLevels));
         for (int j = 0; j < columns; j++) {
-            sums[j] *= exact[j] * meanRowMass;
+            sums[j] *= exact[j];
+        }
+        // A long sum in float32 loses its smallest terms. The total is known, so the common part of that loss is
+        // undone.
+        double total = kernels.sum(sums, columns);
+        double scale = total > 0 ? rule.mass(rowLevels) / total : 0;
+        for (int j = 0; j < columns; j++) {
+            sums[j] *= scale;
         }
         return sums;
     }

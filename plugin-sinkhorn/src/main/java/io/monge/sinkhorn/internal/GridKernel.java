@@ -26,8 +26,13 @@ final class GridKernel implements GibbsKernel, LogKernel {
     public double[] sweep(double epsilon, double[] columnLevels, LineRule rows, double[] rowLevels) {
         double[] logSums = blur(columnLevels, epsilon);
         Arrays.setAll(rowLevels, i -> rows.level(i, logSums[i]));
-        double[] sums = blur(rowLevels, epsilon);
-        Arrays.setAll(sums, j -> Math.exp(sums[j] + columnLevels[j]));
+        return sums(columnLevels, rowLevels, epsilon);
+    }
+
+    /** A plan's sums on the side whose levels come first. */
+    double[] sums(double[] own, double[] other, double epsilon) {
+        double[] sums = blur(other, epsilon);
+        Arrays.setAll(sums, k -> Math.exp(sums[k] + own[k]));
         return sums;
     }
 
@@ -52,7 +57,7 @@ final class GridKernel implements GibbsKernel, LogKernel {
     }
 
     /** For each cell, {@code log sum_j exp(levels_j - distance^2 / epsilon)}. */
-    double[] blur(double[] levels, double epsilon) {
+    private double[] blur(double[] levels, double epsilon) {
         return blur(levels, epsilon, -1);
     }
 

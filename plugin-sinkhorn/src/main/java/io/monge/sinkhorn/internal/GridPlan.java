@@ -9,7 +9,6 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The plan {@code exp(row_i + column_j - C_ij / epsilon)} on a grid. Its sums, cost and map are blurs. */
@@ -17,43 +16,51 @@ final class GridPlan extends GibbsPlan {
     private final GridKernel kernel;
     private final StreamedKernel dense;
 
-    private GridPlan(GridGeometry grid, double epsilon, LineRule rows, double[] columnLevels, SolverContext context) {
-        super(grid, new double[columnLevels.length], columnLevels, epsilon);
-        // The plan outlives its run, and a blur is too quick to need a checkpoint.
+    private GridPlan(
+            GridGeometry grid, double epsilon, double[] rowLevels, double[] columnLevels, SolverContext context) {
+        super(grid, rowLevels, columnLevels, epsilon);
+        // The plan outlives its run, so nothing may stop it.
         kernel = new GridKernel(grid, context, () -> {});
         dense = new StreamedKernel(context.costs(grid), context);
-        double[] logSums = kernel.blur(columnLevels, epsilon);
-        Arrays.setAll(rowLevels, i -> rows.level(i, logSums[i]));
     }
 
-    /**
-     * The certified result for the given column levels and the best row levels. It is empty if the levels are so large
-     * that their rounding, which differs between an entry and a blur, could matter to the tolerance.
-     */
-    static Optional<TransportResult> certify(
+    /** The certified result for the given column levels and the best row levels. */
+    static TransportResult certify(
             ScalingProblem problem, GridGeometry grid, double[] columnLevels, SolverContext context) {
         double epsilon = problem.regularization().epsilon();
         LineRule rows = new LineRule(problem.margins().source(), epsilon / problem.sourcePenalty());
         LineRule columns = new LineRule(problem.margins().target(), epsilon / problem.targetPenalty());
-        GridPlan plan = new GridPlan(grid, epsilon, rows, columnLevels, context);
-        double largest = DoubleStream.concat(Arrays.stream(plan.rowLevels), Arrays.stream(columnLevels))
+        GridKernel kernel = new GridKernel(grid, context, context::lastCheckpoint);
+        double[] rowLevels = new double[columnLevels.length];
+        double[] received = kernel.sweep(epsilon, columnLevels, rows, rowLevels);
+        Certificate blurred = GibbsMargin.certificate(
+                new GibbsMargin(rows, rowLevels, kernel.sums(rowLevels, columnLevels, epsilon)),
+                new GibbsMargin(columns, columnLevels, received),
+                epsilon,
+                kernel.cost(rowLevels, columnLevels, epsilon),
+                context.costs(grid).scale());
+        // An entry and a blur round large levels differently, so the blur cannot vouch for errors smaller than that.
+        double rounding = DoubleStream.concat(Arrays.stream(rowLevels), Arrays.stream(columnLevels))
                 .filter(Double::isFinite)
-                .map(Math::abs)
+                .map(level -> 16 * Math.ulp(level))
                 .max()
                 .orElse(0);
-        if (100 * Math.ulp(largest) > context.tolerance()) {
-            return Optional.empty();
-        }
-        Certificate certificate = GibbsMargin.certificate(
-                new GibbsMargin(rows, plan.rowLevels, plan.rowSums()),
-                new GibbsMargin(columns, columnLevels, plan.columnSums()),
-                epsilon,
-                plan.kernel.cost(plan.rowLevels, columnLevels, epsilon),
-                plan.dense.costs().scale());
+        Certificate certificate = new Certificate(
+                blurred.cost(),
+                blurred.objective(),
+                blurred.lowerBound(),
+                blurred.gap(),
+                blurred.marginalError() + rounding,
+                0,
+                blurred.mass());
         Potentials potentials = Potentials.of(
-                Arrays.stream(plan.rowLevels).map(level -> epsilon * level).toArray(),
+                Arrays.stream(rowLevels).map(level -> epsilon * level).toArray(),
                 Arrays.stream(columnLevels).map(level -> epsilon * level).toArray());
-        return Optional.of(TransportResult.of(grid, plan, potentials, context.conclude(certificate)));
+        return TransportResult.of(
+                grid,
+                new GridPlan(grid, epsilon, rowLevels, columnLevels, context),
+                potentials,
+                context.conclude(certificate));
     }
 
     @Override
@@ -76,12 +83,12 @@ final class GridPlan extends GibbsPlan {
 
     @Override
     public double[] rowSums() {
-        return sums(rowLevels, columnLevels);
+        return kernel.sums(rowLevels, columnLevels, epsilon);
     }
 
     @Override
     public double[] columnSums() {
-        return sums(columnLevels, rowLevels);
+        return kernel.sums(columnLevels, rowLevels, epsilon);
     }
 
     /** A blur takes positive terms, so each coordinate is counted from its least value. */
@@ -98,17 +105,11 @@ final class GridPlan extends GibbsPlan {
             Arrays.setAll(values, j -> targets.coordinates().get(j, k));
             double least = Arrays.stream(values).min().orElseThrow();
             Arrays.setAll(values, j -> columnLevels[j] + Math.log(values[j] - least));
-            double[] moments = sums(rowLevels, values);
+            double[] moments = kernel.sums(rowLevels, values, epsilon);
             for (int i = 0; i < means.length; i++) {
                 means[i][axis] = least + moments[i] / sent[i];
             }
         }
         return means;
-    }
-
-    private double[] sums(double[] own, double[] other) {
-        double[] sums = kernel.blur(other, epsilon);
-        Arrays.setAll(sums, k -> Math.exp(sums[k] + own[k]));
-        return sums;
     }
 }

@@ -5,6 +5,7 @@ import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.GridGeometry;
+import io.monge.api.geometry.PointGeometry;
 import io.monge.api.geometry.SparseGeometry;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
@@ -22,7 +23,7 @@ import java.util.stream.DoubleStream;
  */
 public final class Sinkhorn {
     /** The first stage's epsilon is at least the typical cost over this. */
-    private static final double EASY_SPREAD = 20;
+    private static final double EASY_SPREAD = 30;
 
     private static final double STAGE_RATIO = 4;
     private static final double STAGE_ERROR = 0.02;
@@ -30,6 +31,8 @@ public final class Sinkhorn {
     private static final int WINDOW = 12;
     /** A sweep's estimate must beat the tolerance by this factor, to leave room for its own rounding. */
     private static final double MARGIN = 0.7;
+
+    private static final long LEAST_COARSENED_CELLS = 50_000_000;
 
     private final ScalingProblem problem;
     private final SolverContext context;
@@ -83,10 +86,9 @@ public final class Sinkhorn {
             Sinkhorn sinkhorn = onThisMachine(problem, context);
             start = Optional.of(sinkhorn.run());
             if (problem.geometry() instanceof GridGeometry grid) {
-                Optional<TransportResult> result = GridPlan.certify(problem, grid, sinkhorn.levelsAt(epsilon), context)
-                        .filter(found -> found.status() == Status.SOLVED || !context.proceed(0, Double.NaN));
-                if (result.isPresent()) {
-                    return result.get();
+                TransportResult result = GridPlan.certify(problem, grid, sinkhorn.levelsAt(epsilon), context);
+                if (result.status() == Status.SOLVED || !context.proceed(0, Double.NaN)) {
+                    return result;
                 }
             }
             epsilon = sinkhorn.epsilon;
@@ -107,10 +109,9 @@ public final class Sinkhorn {
                 .column();
     }
 
-    /** A sweep on a grid or on a stored kernel costs no more than a coarse model's step, so those go without one. */
+    /** A coarse model's step costs as much as a sweep on a stored kernel, and then pays only in a large problem. */
     private static Sinkhorn onThisMachine(ScalingProblem problem, SolverContext context) {
         Costs costs = context.costs(problem.geometry());
-        Coarsening coarsening = stages -> Optional.empty();
         GibbsKernel kernel;
         if (problem.geometry() instanceof GridGeometry grid) {
             kernel = new GridKernel(grid, context, context::checkpoint);
@@ -118,10 +119,11 @@ public final class Sinkhorn {
             kernel = new FloatKernel(costs, problem.margins().sourceTotal(), context);
         } else {
             kernel = new StreamedKernel(costs, context);
-            coarsening = stages -> problem.geometry()
-                    .points()
-                    .flatMap(points -> CoarseModel.of(points, problem.margins(), stages, context));
         }
+        boolean worthwhile = kernel instanceof StreamedKernel || costs.cells() >= LEAST_COARSENED_CELLS;
+        Coarsening coarsening = stages -> worthwhile && problem.geometry() instanceof PointGeometry points
+                ? CoarseModel.of(points, problem.margins(), stages, context)
+                : Optional.empty();
         return new Sinkhorn(problem, kernel, costs.scale(), coarsening, context);
     }
 
@@ -167,17 +169,22 @@ public final class Sinkhorn {
         Stage.Sweep accepted = null;
         double windowStart = Double.POSITIVE_INFINITY;
         double best = Double.POSITIVE_INFINITY;
+        int bestAt = 0;
         for (int iteration = 1; ; iteration++) {
             Stage.Sweep sweep = stage.sweep(trial);
-            if (accepted == null || sweep.isNoWorseThan(accepted)) {
+            if (accepted == null || steps.wasPlain() || sweep.isNoWorseThan(accepted)) {
                 if (!Double.isFinite(sweep.error)) {
                     return false;
                 }
                 accepted = sweep;
                 levels = trial;
-                best = Math.min(best, excess(sweep));
+                double excess = excess(sweep);
+                bestAt = excess < best ? iteration : bestAt;
+                best = Math.min(best, excess);
             }
-            boolean done = best <= 1 || accepted.error <= kernel.errorFloor();
+            // The floor is an estimate, so a halt somewhat above it is taken for rounding too.
+            double floor = kernel.errorFloor() * (iteration - bestAt < WINDOW / 2 ? 1 : 10);
+            boolean done = best <= 1 || accepted.error <= floor;
             if (!context.proceed(1, accepted.error) || done) {
                 return done && context.proceed(0, accepted.error);
             } else if (iteration % WINDOW == 0) {

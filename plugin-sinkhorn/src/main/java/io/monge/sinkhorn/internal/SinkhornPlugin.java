@@ -18,6 +18,11 @@ public final class SinkhornPlugin implements Plugin {
     }
 
     @Override
+    public int requiredApiRevision() {
+        return API_REVISION;
+    }
+
+    @Override
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 Extension.of(new SinkhornSolver(), "entropy without constraints, at any epsilon and any size"),

@@ -57,7 +57,7 @@ final class Stage {
             double columnTerm = columns.dual(levels);
             dual = rowTerm + columnTerm - mass;
             // The terms can cancel, so the dual's own size says nothing of its rounding.
-            noise = kernel.errorFloor() * mass + 1e-14 * (Math.abs(rowTerm) + Math.abs(columnTerm));
+            noise = 4 * kernel.errorFloor() * mass + 1e-14 * (Math.abs(rowTerm) + Math.abs(columnTerm));
             double distance = 0;
             for (int j = 0; j < levels.length; j++) {
                 missing[j] = columns.target(j, levels[j]) - sums[j];

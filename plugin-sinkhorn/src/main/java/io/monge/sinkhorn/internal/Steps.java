@@ -22,6 +22,7 @@ final class Steps {
     private @Nullable CoarseModel model;
     private int setbacks;
     private int cuts;
+    private boolean plain;
 
     Steps(double[] weights, @Nullable CoarseModel model, Kernels kernels) {
         this.weights = weights;
@@ -34,8 +35,14 @@ final class Steps {
         anderson.forget();
     }
 
+    /** Whether the last step replaced a bad one, so that only rounding can make it look worse. */
+    boolean wasPlain() {
+        return plain;
+    }
+
     double[] onwardFrom(Stage.Sweep best) {
         cuts = 0;
+        plain = false;
         double[] step = best.step();
         if (model != null) {
             model.correct(step, weights);
@@ -59,9 +66,8 @@ final class Steps {
             double fitted = 0.5 * slope / (slope - (worse.dual - best.dual));
             kernels.addScaled(fitted > 0.1 ? Math.min(0.5, fitted) : 0.1, move, trial, trial.length);
             return trial;
-        } else if (model == null) {
-            return onwardFrom(best);
         }
+        plain = true;
         model = ++setbacks < MOST_SETBACKS ? model : null;
         kernels.addScaled(1, best.step(), trial, trial.length);
         return trial;
