@@ -38,8 +38,9 @@ final class HardwareSuite {
     }
 
     private static void sinkhorn(Monge monge) {
-        PointGeometry plane = Workloads.cube(SIZE, 2);
-        Transport problem = Transport.over(plane).regularizedBy(Entropy.of(0.01 * Workloads.meanCost(plane)));
+        // In eight dimensions there is no coarse level, so an iteration is one pass and Anderson's step.
+        PointGeometry points = Workloads.cube(SIZE, 8);
+        Transport problem = Transport.over(points).regularizedBy(Entropy.of(0.01 * Workloads.meanCost(points)));
         List<Double> gaps = new ArrayList<>();
         long[] last = {0};
         Timing.median(() -> monge.solve(problem, SolveOptions.defaults().withListener(progress -> {

@@ -3,6 +3,7 @@ package io.monge.sinkhorn.internal;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.SmallSystems;
 import io.monge.api.compute.Sums;
+import io.monge.api.spi.SolverContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,20 +14,25 @@ import org.jspecify.annotations.Nullable;
  * the combination of recent steps whose residual, by linear extrapolation, has the least weighted norm.
  */
 final class Anderson {
-    private static final int MEMORY = 12;
+    private static final int MOST_STEPS = 12;
+    private static final int LEAST_STEPS = 3;
     private static final double RIDGE = 1e-10;
 
     private final Kernels kernels;
     private final double[] rootWeights;
     private final List<double[]> residualChanges = new ArrayList<>();
     private final List<double[]> imageChanges = new ArrayList<>();
-    private final double[][] gram = new double[MEMORY][MEMORY];
+    private final double[][] gram = new double[MOST_STEPS][MOST_STEPS];
+    private final int memory;
     private double @Nullable [] lastResidual;
     private double[] lastImage = new double[0];
     private int stored;
 
-    Anderson(double[] weights, Kernels kernels) {
-        this.kernels = kernels;
+    /** It remembers fewer steps where they would take more than a quarter of the memory that is left. */
+    Anderson(double[] weights, SolverContext context) {
+        kernels = context.kernels();
+        long fitting = context.memoryAvailable() / 4 / (2L * Double.BYTES * weights.length);
+        memory = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, fitting));
         double total = Sums.of(weights);
         rootWeights = new double[weights.length];
         Arrays.setAll(rootWeights, k -> Math.sqrt(weights[k] / total));
@@ -67,7 +73,7 @@ final class Anderson {
             previous[k] = weighted[k] - previous[k];
             imageChange[k] = image[k] == Double.NEGATIVE_INFINITY ? 0 : image[k] - imageChange[k];
         }
-        int slot = stored++ % MEMORY;
+        int slot = stored++ % memory;
         if (slot == residualChanges.size()) {
             residualChanges.add(previous);
             imageChanges.add(imageChange);

@@ -74,7 +74,7 @@ final class BregmanBarycenter {
 
     private Sweep converge(double[] start, double epsilon) {
         Sweep accepted = new Sweep(start, epsilon);
-        Anderson anderson = new Anderson(accepted.weights(), context.kernels());
+        Anderson anderson = new Anderson(accepted.weights(), context);
         double best = accepted.error;
         boolean plain = false;
         for (long iteration = 0, gainedAt = 0;
@@ -92,7 +92,7 @@ final class BregmanBarycenter {
             accepted = better || plain ? trial : accepted;
             plain = !better;
             if (plain) {
-                anderson = new Anderson(accepted.weights(), context.kernels());
+                anderson = new Anderson(accepted.weights(), context);
             }
             gainedAt = accepted.error < 0.95 * best ? iteration : gainedAt;
             best = plain || accepted.error < 0.95 * best ? accepted.error : best;

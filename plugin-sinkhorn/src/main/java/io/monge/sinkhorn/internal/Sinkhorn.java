@@ -59,7 +59,7 @@ public final class Sinkhorn {
         goalEpsilon = problem.regularization().epsilon();
         double[] stages = stages();
         Optional<CoarseModel> model = Stage.isBalanced(problem) ? coarsening.model(stages) : Optional.empty();
-        steps = new Steps(target, model.orElse(null), context.kernels());
+        steps = new Steps(target, model.orElse(null), context);
         Optional<double[]> start =
                 context.startingPotentials(problem.geometry()).map(Potentials::column);
         if (start.isEmpty() && model.isPresent()) {

@@ -1,6 +1,7 @@
 package io.monge.sinkhorn.internal;
 
 import io.monge.api.compute.Kernels;
+import io.monge.api.spi.SolverContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +25,11 @@ final class Steps {
     private int cuts;
     private boolean plain;
 
-    Steps(double[] weights, @Nullable CoarseModel model, Kernels kernels) {
+    Steps(double[] weights, @Nullable CoarseModel model, SolverContext context) {
         this.weights = weights;
         this.model = model;
-        this.kernels = kernels;
-        anderson = new Anderson(weights, kernels);
+        kernels = context.kernels();
+        anderson = new Anderson(weights, context);
     }
 
     void forget() {
