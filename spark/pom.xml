@@ -65,7 +65,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -Xmx2g @${project.basedir}/java-options</argLine>
+          <argLine>--add-modules jdk.incubator.vector -Xmx2g "@${project.basedir}/java-options"</argLine>
           <excludedGroups>${cluster.tests}</excludedGroups>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <reuseForks>false</reuseForks>
