@@ -111,7 +111,6 @@ final class TextFormat {
                     .mapToObj(row::get)
                     .filter(cell -> !NumberStyle.isNumber(cell))
                     .toList();
-
             boolean wrong = text.stream()
                     .anyMatch(cell ->
                             cell.length() < 200 && BADLY_SPLIT.matcher(cell).matches());

@@ -81,7 +81,6 @@ final class Stage {
 
         /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */
         boolean isNoWorseThan(Sweep other) {
-
             return dual > other.dual + noise
                     ? Double.isFinite(error)
                     : dual >= other.dual - noise && error < 4 * other.error;
