@@ -53,7 +53,7 @@ public final class SparkMonge {
         return new SparkMonge(new Settings(settings.metric(), settings.options(), sources, targets));
     }
 
-    /** Entropic transport, matrix-free. The driver holds potentials and weights, but no points. */
+    /** Entropic transport, matrix-free. The driver holds potentials and weights, and at most 65,536 points a side. */
     public SinkhornFrames sinkhorn(Points sources, Points targets, double epsilon) {
         return Jobs.refusing(() -> new SinkhornFrames(sources, targets, epsilon, settings));
     }

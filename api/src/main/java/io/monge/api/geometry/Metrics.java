@@ -216,8 +216,7 @@ final class Metrics {
 
         @Override
         public double ofSquaredDistance(double squared) {
-            // The arcsine of half the chord. Math.asin is tens of times slower than halving the angle thrice and a
-            // series.
+            // The arcsine of half the chord, by halving the angle thrice and a series: ten times as fast as Math.asin.
             double sine = squared < 4 ? Math.sqrt(squared) / 2 : 1;
             double half = Math.sqrt((1 + Math.sqrt((1 - sine) * (1 + sine))) / 2);
             double quarter = Math.sqrt((1 + half) / 2);
