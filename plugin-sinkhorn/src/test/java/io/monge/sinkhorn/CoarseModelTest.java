@@ -64,6 +64,14 @@ class CoarseModelTest {
         }
     }
 
+    @Test
+    void manyCorrectedStepsUseNoMoreOfTheBudgetThanOne() {
+        Samples samples = new Samples(3);
+        PointCloud narrow = PointCloud.of(samples.matrix(1600, 2).map(x -> x * x));
+        Transport problem = Transport.between(samples.points(1600, 2), narrow).regularizedBy(Entropy.of(0.0005));
+        assertThat(solve(problem, 700_000).outcome().effort().iterations()).isGreaterThan(30);
+    }
+
     @Property(seed = "1")
     void clustersPartitionTheWeightAndKeepOneOfTheirOwnPoints(@ForAll long seed) {
         Samples samples = new Samples(seed);

@@ -1,6 +1,8 @@
 package io.monge.spark;
 
+import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.SolverContext;
 import io.monge.sinkhorn.internal.Clusters;
 import io.monge.sinkhorn.internal.CoarseModel;
@@ -46,7 +48,12 @@ final class CoarseLevel {
     private static double[] reduce(Blocks targets, String metric, Reduction reduction) {
         return Jobs.sharing(targets.blocks, reduction, shared -> targets
                 .blocks
-                .map(block -> shared.value().apply(block.cloud(), Engine.metric(metric), Engine.context()))
+                .map(block -> {
+                    SolverContext context = Engine.context();
+                    Geometry toCentres = Engine.geometry(
+                            block.cloud(), PointCloud.of(shared.value().centres()), metric);
+                    return shared.value().apply(context.streamedCosts(toCentres), context);
+                })
                 .collect()
                 .stream()
                 .flatMapToDouble(Arrays::stream)

@@ -2,6 +2,7 @@ package io.monge.sinkhorn.internal;
 
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
+import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
@@ -68,11 +69,14 @@ public final class CoarseModel {
         if (count == 0) {
             return Optional.empty();
         }
+        Clusters sources = Clusters.of(points.sources(), margins.source(), metric, count);
+        Costs toCentres =
+                context.streamedCosts(Geometry.between(points.targets(), PointCloud.of(sources.centres()), metric));
         return of(
-                Clusters.of(points.sources(), margins.source(), metric, count),
+                sources,
                 Clusters.of(points.targets(), margins.target(), metric, count),
                 metric,
-                new LocalTargets(points.targets(), metric, context),
+                reduction -> reduction.apply(toCentres, context),
                 stages,
                 context);
     }
@@ -145,12 +149,5 @@ public final class CoarseModel {
     public interface Targets {
         /** The reduction's number for each target. */
         double[] reduce(Reduction reduction);
-    }
-
-    private record LocalTargets(PointCloud cloud, Metric metric, SolverContext context) implements Targets {
-        @Override
-        public double[] reduce(Reduction reduction) {
-            return reduction.apply(cloud, metric, context);
-        }
     }
 }

@@ -2,9 +2,6 @@ package io.monge.sinkhorn.internal;
 
 import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.Costs;
-import io.monge.api.geometry.Geometry;
-import io.monge.api.geometry.Metric;
-import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.SolverContext;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +13,10 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Reduction(double[][] centres, double epsilon, double[] levels, double @Nullable [] values)
         implements Serializable {
-    /** The numbers of the given targets, for a symmetric metric. */
-    public double[] apply(PointCloud targets, Metric metric, SolverContext context) {
-        Costs costs = context.streamedCosts(Geometry.between(targets, PointCloud.of(centres), metric));
+    /** The numbers of some targets, given their costs to the centres with a row for each target. */
+    public double[] apply(Costs costs, SolverContext context) {
         Kernels kernels = context.kernels();
-        double[] out = new double[targets.size()];
+        double[] out = new double[costs.rows()];
         context.workers().forEach(out.length, 6L * levels.length, (from, to) -> {
             Costs.Cursor cursor = costs.cursor();
             double[] terms = new double[levels.length];
