@@ -21,6 +21,24 @@ public interface Metric {
                 "the metric " + this + " has no gradient; use one that has, such as sqeuclidean");
     }
 
+    /**
+     * A point in the coordinates in which points can be averaged; the given array is left as it is. To take a mean,
+     * lift each point, take the weighted average of the results, and pass it to {@link #meanOf}. Since that average is
+     * a sum, it can be gathered in parts. The default is the point itself, which is right in a flat space. A metric on
+     * angles or on a curved space overrides both methods.
+     */
+    default double[] lift(double[] point) {
+        return point;
+    }
+
+    /**
+     * The point that an average of {@linkplain #lift lifted} points stands for, with weights that total 1; the given
+     * array is left as it is. Every coordinate is NaN where the points have no mean, as with two antipodes.
+     */
+    default double[] meanOf(double[] average) {
+        return average;
+    }
+
     /** Whether, in one dimension, the cost is a convex function of {@code from - to}. Sorting is then optimal. */
     default boolean isConvexOnLine() {
         return false;
@@ -51,12 +69,18 @@ public interface Metric {
         return Metrics.Cityblock.INSTANCE;
     }
 
-    /** One minus the cosine of the angle between two non-zero vectors. */
+    /**
+     * One minus the cosine of the angle between two non-zero vectors. A mean has the average direction, in which a long
+     * vector counts no more than a short one, and the average length.
+     */
     static Metric cosine() {
         return Metrics.Cosine.INSTANCE;
     }
 
-    /** Great-circle kilometres between points given as latitude and longitude in degrees. */
+    /**
+     * Great-circle kilometres between points given as latitude and longitude in degrees. A mean is the place above the
+     * points' centre of mass, with a longitude from -180 to 180.
+     */
     static Metric haversine() {
         return Metrics.Haversine.INSTANCE;
     }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The built-in metrics. */
 final class Metrics {
+    /** An average of unit vectors that is shorter than this owes its direction to the error in the weights. */
+    private static final double NO_DIRECTION = 1e-6;
+
     private Metrics() {}
 
     static double squaredDistance(double[] x, double[] y) {
@@ -177,6 +180,22 @@ final class Metrics {
             }
         }
 
+        /** The unit vector, and then the length. */
+        @Override
+        public double[] lift(double[] point) {
+            double[] lifted = Arrays.copyOf(embed(point), point.length + 1);
+            lifted[point.length] = norm(point);
+            return lifted;
+        }
+
+        @Override
+        public double[] meanOf(double[] average) {
+            double[] mean = Arrays.copyOf(average, average.length - 1);
+            double norm = norm(mean);
+            Arrays.setAll(mean, k -> norm > NO_DIRECTION ? mean[k] / norm * average[mean.length] : Double.NaN);
+            return mean;
+        }
+
         private static double norm(double[] point) {
             double largest = 0;
             for (double value : point) {
@@ -239,6 +258,36 @@ final class Metrics {
             double longitude = Math.toRadians(point[1]);
             double ring = Math.cos(latitude);
             return new double[] {ring * Math.cos(longitude), ring * Math.sin(longitude), Math.sin(latitude)};
+        }
+
+        /** In kilometres a degree: a step shortens the arc by its component along the bearing to the other point. */
+        @Override
+        public void gradient(double[] from, double[] to, double[] out) {
+            double latitude = Math.toRadians(from[0]);
+            double turn = Math.toRadians(Math.IEEEremainder(to[1] - from[1], 360));
+            double ring = Math.cos(Math.toRadians(to[0]));
+            double east = ring * Math.sin(turn);
+            double north = Math.sin(Math.toRadians(to[0] - from[0]))
+                    + 2 * Math.sin(latitude) * ring * Math.pow(Math.sin(turn / 2), 2);
+            double sine = Math.hypot(east, north);
+            double factor = sine < 1e-15 ? 0 : -Math.toRadians(MEAN_EARTH_RADIUS_KM) / sine;
+            out[0] = factor * north;
+            out[1] = factor * east * Math.cos(latitude);
+        }
+
+        @Override
+        public double[] lift(double[] point) {
+            return embed(point);
+        }
+
+        @Override
+        public double[] meanOf(double[] average) {
+            double ring = Math.hypot(average[0], average[1]);
+            return Math.hypot(ring, average[2]) > NO_DIRECTION
+                    ? new double[] {
+                        Math.toDegrees(Math.atan2(average[2], ring)), Math.toDegrees(Math.atan2(average[1], average[0]))
+                    }
+                    : new double[] {Double.NaN, Double.NaN};
         }
 
         @Override

@@ -47,7 +47,10 @@ public interface Plan {
         return copy;
     }
 
-    /** For each source, the mean of the targets that its mass goes to; NaN for a source that sends nothing. */
+    /**
+     * For each source, the weighted average of the coordinates of the targets that its mass goes to; NaN for a source
+     * that sends nothing. A plan knows no metric: for places or directions, use the result's own map.
+     */
     default double[][] barycentricMap(PointCloud targets) {
         if (targets.size() != columns()) {
             throw new InvalidInputException(

@@ -5,8 +5,11 @@ import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.Plan;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,9 +65,19 @@ public final class TransportResult implements Result {
         return certificate().cost();
     }
 
-    /** For each source, the mean of the target points that its mass goes to. It needs a geometry of points. */
+    /**
+     * For each source, the {@linkplain Metric#lift metric's mean} of the target points that its mass goes to. It is NaN
+     * for a source that sends nothing, or whose targets have no mean. It needs a geometry of points.
+     */
     public double[][] barycentricMap() {
-        return plan().barycentricMap(points().targets());
+        Metric metric = points().metric();
+        double[][] lifted = points().targets().coordinates().toArray();
+        Arrays.setAll(lifted, j -> metric.lift(lifted[j]));
+        double[][] means = plan().barycentricMap(PointCloud.of(lifted));
+        double[] none = new double[points().targets().dimension()];
+        Arrays.fill(none, Double.NaN);
+        Arrays.setAll(means, i -> Double.isNaN(means[i][0]) ? none.clone() : metric.meanOf(means[i]));
+        return means;
     }
 
     /**
