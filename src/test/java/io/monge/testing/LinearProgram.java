@@ -92,9 +92,20 @@ public final class LinearProgram {
         return expression;
     }
 
-    /** The least cost; empty if nothing is feasible. */
+    /**
+     * The least cost; empty if nothing is feasible.
+     *
+     * @throws IllegalStateException if the oracle ends with neither verdict, since a test must not take that for one
+     */
     public OptionalDouble optimum() {
         Optimisation.Result result = model.minimise();
-        return result.getState().isOptimal() ? OptionalDouble.of(result.getValue()) : OptionalDouble.empty();
+        if (result.getState() == Optimisation.State.INFEASIBLE) {
+            return OptionalDouble.empty();
+        }
+        if (!result.getState().isOptimal() || !Double.isFinite(result.getValue())) {
+            throw new IllegalStateException("the oracle ended as " + result.getState() + " with the value "
+                    + result.getValue() + ", which is neither an optimum nor infeasibility");
+        }
+        return OptionalDouble.of(result.getValue());
     }
 }

@@ -1,6 +1,7 @@
 package io.monge.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import io.monge.api.SolveOptions;
@@ -24,6 +25,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,20 +65,35 @@ class NetworkSimplexTest extends SolverContract<Transport, TransportResult> {
     void agreesWithTheLinearProgramUnderTiesBarsAndBounds(@ForAll long seed) {
         Samples samples = new Samples(seed);
         Transport problem = awkward(samples, samples.size(18), samples.size(18));
-        assertOptimum(problem, LinearProgram.of(problem).optimum(), 1);
+        OptionalDouble optimum = LinearProgram.of(problem).optimum();
+        assertThat(MaximumFlow.isFeasible(problem)).as("the two oracles agree").isEqualTo(optimum.isPresent());
+        assertOptimum(problem, optimum, 1);
     }
 
-    /** At this size the candidates are priced in rounds. Duality is the oracle. */
+    /** At this size the candidates are priced in rounds. A maximum flow is the oracle of feasibility, and duality of the cost. */
     @Property(seed = "1", tries = 40)
+    @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void pricingClosesTheGapUnderTiesBarsAndBounds(@ForAll long seed) {
         Samples samples = new Samples(seed);
         Transport problem = awkward(samples, 150 + samples.size(100), 150 + samples.size(100));
         TransportResult result = solve(problem);
-        if (result.status() == Status.INFEASIBLE) {
-            assertThat(problem.constraints()).isNotEmpty();
-        } else {
+        boolean feasible = MaximumFlow.isFeasible(problem);
+        Statistics.collect(feasible, problem.constraints().isEmpty());
+        Statistics.coverage(seen -> {
+            seen.check(true, false).count(count -> count > 0);
+            seen.check(false, false).count(count -> count > 0);
+        });
+        assertThat(result.status()).as("%s", result).isEqualTo(feasible ? Status.SOLVED : Status.INFEASIBLE);
+        if (feasible) {
             assertThat(result.certificate().error()).as("%s", result).isLessThan(1e-9);
         }
+    }
+
+    @Test
+    void anOracleWithoutAnAnswerIsNotReadAsInfeasibility() {
+        LinearProgram unbounded = new LinearProgram(Geometry.of(new double[][] {{-1, -1}}));
+        unbounded.sum((i, j) -> j == 0 ? 1 : -1).level(0);
+        assertThatIllegalStateException().isThrownBy(unbounded::optimum).withMessageContaining("UNBOUNDED");
     }
 
     private static Transport awkward(Samples samples, int m, int n) {
