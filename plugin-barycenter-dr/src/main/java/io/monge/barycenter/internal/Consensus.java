@@ -3,6 +3,7 @@ package io.monge.barycenter.internal;
 import io.monge.api.Messages;
 import io.monge.api.Obstacle;
 import io.monge.api.barycenter.Barycenter;
+import io.monge.api.compute.Ranking;
 import io.monge.api.compute.RootFinder;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EuclideanSet;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 
 /** The averaged marginal: the barycenter on which the projection onto the plans' common constraints settles. */
 public final class Consensus {
+    /** A projection cut short here slows the run, but misleads neither the bound nor the measured violation. */
     private static final int MOST_SWEEPS = 5000;
 
     private final int supportSize;
@@ -66,6 +68,14 @@ public final class Consensus {
 
     /** The nearest vector of the sets that sums to 1: the sets' projection of the vector moved along the ones. */
     double[] project(double[] vector) {
+        return project(vector, onSums());
+    }
+
+    private List<OnSums> onSums() {
+        return sets.stream().map(OnSums::new).toList();
+    }
+
+    private double[] project(double[] vector, List<OnSums> onto) {
         int size = vector.length;
         RootFinder finder = new RootFinder();
         finder.start(
@@ -85,7 +95,7 @@ public final class Consensus {
             if (sets.isEmpty()) {
                 return moved;
             }
-            intoSets(moved);
+            intoSets(moved, onto);
             double excess = Sums.of(moved) - 1;
             slope = Double.isNaN(lastShift) ? slope : (excess - lastExcess) / (shift - lastShift);
             lastShift = shift;
@@ -96,17 +106,61 @@ public final class Consensus {
         }
     }
 
-    private void intoSets(double[] vector) {
-        if (sets.size() == 1) {
-            sets.get(0).projectSums(vector);
+    private void intoSets(double[] vector, List<? extends EuclideanSet> onto) {
+        if (onto.size() == 1) {
+            onto.get(0).project(vector);
             return;
         }
-        Iteration iteration =
-                context.drivers().dykstra(vector, sets.stream().map(OnSums::new).toList());
+        Iteration iteration = context.drivers().dykstra(vector, onto);
         DoubleStream.generate(iteration::step)
                 .limit(MOST_SWEEPS)
                 .takeWhile(movement -> movement > 1e-15)
-                .forEach(movement -> context.checkpoint());
+                .forEach(movement -> context.lastCheckpoint());
+    }
+
+    /**
+     * A number that the potentials' product with no feasible barycenter is below, whatever the potentials are. It is the
+     * least product if the sets are caps, or if minus the potentials is normal to the sets at {@code near}.
+     *
+     * <p>A set known only by its projection gives a half-space {@code <n, p> <= <n, P(z)>}, with {@code n = z - P(z)},
+     * from any one projection. Those half-spaces are priced into the potentials, which leaves a problem with only caps.
+     */
+    double leastProduct(double[] potentials, double[] near) {
+        double withinCaps = leastWithinCaps(potentials);
+        double spread = Arrays.stream(potentials).max().orElseThrow()
+                - Arrays.stream(potentials).min().orElseThrow();
+        int firstOther = caps.length > 0 ? 1 : 0;
+        if (sets.size() == firstOther || !(spread > 0)) {
+            return withinCaps;
+        }
+        // This moves the point about as far as a typical weight, so that rounding loses neither of the two.
+        double price = spread * supportSize;
+        double[] pushed = near.clone();
+        context.kernels().addScaled(-1 / price, potentials, pushed, supportSize);
+        List<OnSums> onto = onSums();
+        project(pushed, onto);
+        double[] priced = potentials.clone();
+        double refund = 0;
+        for (OnSums set : onto.subList(firstOther, onto.size())) {
+            double[] normal = set.given.clone();
+            context.kernels().addScaled(-1, set.nearest, normal, supportSize);
+            context.kernels().addScaled(price, normal, priced, supportSize);
+            refund += price * context.kernels().dot(normal, set.nearest, supportSize);
+        }
+        double withinAll = leastWithinCaps(priced) - refund;
+        return withinAll > withinCaps ? withinAll : withinCaps;
+    }
+
+    /** The least product with a probability vector under the caps: fill the cheapest points first. */
+    private double leastWithinCaps(double[] prices) {
+        double product = 0;
+        double left = 1;
+        for (int r : Ranking.ascending(prices)) {
+            double mass = caps.length == 0 ? left : Math.min(left, caps[r]);
+            product += mass * prices[r];
+            left -= mass;
+        }
+        return product;
     }
 
     /** A probability vector near the given one. Clipping only lowers the others, so caps still hold. */
@@ -132,8 +186,16 @@ public final class Consensus {
                 : Optional.of(Obstacle.of("no vector that sums to 1 lies in the barycenter's sets; widen them"));
     }
 
-    /** A set for the barycenter, as a set of vectors. */
-    private record OnSums(SupportSet set) implements EuclideanSet {
+    /** A set for the barycenter, as a set of vectors. It remembers its last projection. */
+    private final class OnSums implements EuclideanSet {
+        final double[] given = new double[supportSize];
+        final double[] nearest = new double[supportSize];
+        private final SupportSet set;
+
+        OnSums(SupportSet set) {
+            this.set = set;
+        }
+
         @Override
         public String name() {
             return set.name();
@@ -146,7 +208,9 @@ public final class Consensus {
 
         @Override
         public void project(double[] vector) {
+            System.arraycopy(vector, 0, given, 0, supportSize);
             set.projectSums(vector);
+            System.arraycopy(vector, 0, nearest, 0, supportSize);
         }
     }
 }

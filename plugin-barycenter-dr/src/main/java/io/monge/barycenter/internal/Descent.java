@@ -9,6 +9,7 @@ import io.monge.api.compute.Sums;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.spi.SolverContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -92,9 +93,14 @@ public final class Descent {
                         .anyMatch(measure -> measure.geometry().hasBarredPairs());
     }
 
+    /**
+     * Weak duality, which holds for any potentials. So it asks nothing of the iterates: a share of the plans may have been
+     * lost and begun again, and a projection may have been cut short.
+     */
     private double bound(boolean withCosts) {
         double[] terms = evidence.dualTerms(withCosts);
-        return terms[terms.length - 1] + context.kernels().dot(terms, iterates.average(), terms.length - 1);
+        int size = terms.length - 1;
+        return terms[size] + consensus.leastProduct(Arrays.copyOf(terms, size), iterates.average());
     }
 
     /** The best answer so far, after looking at the current iterate. */

@@ -1,0 +1,198 @@
+package io.monge.barycenter.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.monge.api.Certificate;
+import io.monge.api.SolveOptions;
+import io.monge.api.Status;
+import io.monge.api.barycenter.Barycenter;
+import io.monge.api.barycenter.BarycenterResult;
+import io.monge.api.barycenter.Measure;
+import io.monge.api.constraint.Constraint;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
+import io.monge.api.spi.Solver;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.Support;
+import io.monge.barycenter.SupportSet;
+import io.monge.core.Monge;
+import io.monge.testing.LinearProgram;
+import io.monge.testing.Samples;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** The bound must hold whatever has happened to the iterates. */
+class LowerBoundTest {
+    private static final int SUPPORT = 5;
+
+    private static Barycenter random(Samples samples) {
+        return Barycenter.of(
+                Stream.generate(() -> Measure.of(Geometry.of(samples.matrix(SUPPORT, 6)), samples.weightsWithZeros(6)))
+                        .limit(3)
+                        .toList());
+    }
+
+    private static Constraint halfSpace(String name, double[] normal, double most) {
+        return SupportSet.of(name, sums -> {
+            double excess = IntStream.range(0, SUPPORT)
+                            .mapToDouble(r -> normal[r] * sums[r])
+                            .sum()
+                    - most;
+            double step =
+                    Math.max(0, excess) / Arrays.stream(normal).map(x -> x * x).sum();
+            Arrays.setAll(sums, r -> sums[r] - step * normal[r]);
+        });
+    }
+
+    private static BarycenterResult solve(Barycenter problem, Function<SolverContext, BarycenterResult> method) {
+        try (Monge monge = Monge.builder().threads(1).build()) {
+            return monge.solve(
+                    problem, new Inline(method), SolveOptions.defaults().withTolerance(1e-6));
+        }
+    }
+
+    @Property(seed = "1", tries = 30)
+    void plansLostJustBeforeACheckLeaveTheBoundValid(@ForAll long seed, @ForAll boolean capped, @ForAll boolean cut) {
+        Barycenter problem = random(new Samples(seed))
+                .subjectTo(SupportSet.atMost(capped ? 0.3 : 1))
+                .subjectTo(
+                        cut
+                                ? new Constraint[] {halfSpace("cut", new double[] {1, 1, 0, 0, 0}, 0.25)}
+                                : new Constraint[0]);
+        BarycenterResult undisturbed = solve(problem, context -> new AveragedMarginalsSolver().solve(problem, context));
+        BarycenterResult disturbed = solve(problem, context -> {
+            Census census = Census.of(problem, context);
+            Consensus consensus = new Consensus(problem, census, context);
+            Forgetful group = new Forgetful(Part.of(problem, 1, context), census, context);
+            return new Descent(
+                            problem,
+                            new SparseIterates(group, consensus, census.firstStep(SUPPORT), context),
+                            new LocalEvidence(group.parts, group, census, context),
+                            consensus,
+                            census,
+                            context)
+                    .run();
+        });
+        assertThat(List.of(undisturbed.status(), disturbed.status())).containsOnly(Status.SOLVED);
+        assertThat(disturbed.cost()).isCloseTo(undisturbed.cost(), within(1e-5));
+        assertThat(disturbed.certificate().lowerBound()).isLessThan(undisturbed.cost() + 2e-6);
+    }
+
+    /** Two half-spaces that nearly face each other leave a wedge, in which Dykstra's algorithm runs out of sweeps. */
+    @Property(seed = "1", tries = 12)
+    void theLeastProductIsABoundForAnyPotentialsEvenInAThinWedge(@ForAll long seed, @ForAll boolean thin) {
+        Samples samples = new Samples(seed);
+        double[][] normals = {{1, -1, 0, 0, 0}, {-1, 1, thin ? 1e-3 : 1, 0, 0}};
+        double[] limits = {0, 0.1 * normals[1][2]};
+        double[] potentials = samples.random.doubles(SUPPORT, -1, 1).toArray();
+        LinearProgram program = new LinearProgram(Geometry.of(new double[][] {potentials}));
+        program.sum((i, r) -> 1).level(1);
+        Arrays.stream(program.cells[0]).forEach(weight -> weight.upper(0.4));
+        IntStream.range(0, 2).forEach(k -> program.sum((i, r) -> normals[k][r]).upper(limits[k]));
+        double least = program.optimum().orElseThrow();
+        double[] best = Arrays.stream(program.cells[0])
+                .mapToDouble(weight -> weight.getValue().doubleValue())
+                .toArray();
+        Barycenter problem = random(samples)
+                .subjectTo(
+                        SupportSet.atMost(0.4),
+                        halfSpace("first", normals[0], limits[0]),
+                        halfSpace("second", normals[1], limits[1]));
+        solve(problem, context -> {
+            Consensus consensus = new Consensus(problem, Census.of(problem, context), context);
+            assertThat(consensus.leastProduct(potentials, samples.weights(SUPPORT)))
+                    .isLessThan(least + 1e-10);
+            // The potentials are normal to the sets at the best point, unless a zero weight holds them up.
+            assertThat(consensus.leastProduct(potentials, best))
+                    .isBetween(
+                            thin || Arrays.stream(best).anyMatch(weight -> weight < 1e-9) ? -1 : least - 1e-9,
+                            least + 1e-10);
+            return problem.unanswered(context.conclude(Certificate.NONE));
+        });
+    }
+
+    /** A group for each measure. The first begins again from nothing at the last step before the first checks. */
+    private static final class Forgetful implements Group, Plans {
+        final List<Part> parts;
+        private final Function<Part, SparseGroup> fresh;
+        private final SparseGroup[] groups;
+        private int steps;
+
+        Forgetful(List<Part> parts, Census census, SolverContext context) {
+            this.parts = parts;
+            fresh = part -> new SparseGroup(List.of(part), census, context);
+            groups = parts.stream().map(fresh).toArray(SparseGroup[]::new);
+        }
+
+        private double[] sum(Function<SparseGroup, double[]> vector) {
+            return Arrays.stream(groups)
+                    .map(vector)
+                    .reduce((a, b) -> IntStream.range(0, a.length)
+                            .mapToDouble(k -> a[k] + b[k])
+                            .toArray())
+                    .orElseThrow();
+        }
+
+        @Override
+        public double[] weightedRowSums() {
+            return sum(SparseGroup::weightedRowSums);
+        }
+
+        @Override
+        public double advance(double[] barycenter, double step, double anchorWeight) {
+            if (List.of(20, 42, 66).contains(++steps)) {
+                groups[0] = fresh.apply(parts.get(0));
+            }
+            return sum(group -> new double[] {group.advance(barycenter, step, anchorWeight)})[0];
+        }
+
+        @Override
+        public double[] movement() {
+            return sum(SparseGroup::movement);
+        }
+
+        @Override
+        public void restart(double step) {
+            Arrays.stream(groups).forEach(group -> group.restart(step));
+        }
+
+        @Override
+        public Plan plan(int measure) {
+            return groups[measure].plan(0);
+        }
+
+        @Override
+        public Duals duals(int measure) {
+            return groups[measure].duals(0);
+        }
+    }
+
+    private record Inline(Function<SolverContext, BarycenterResult> method)
+            implements Solver<Barycenter, BarycenterResult> {
+        @Override
+        public String name() {
+            return "inline";
+        }
+
+        @Override
+        public Class<Barycenter> problemType() {
+            return Barycenter.class;
+        }
+
+        @Override
+        public Support supports(Barycenter problem) {
+            return Support.yes(Support.ON_REQUEST);
+        }
+
+        @Override
+        public BarycenterResult solve(Barycenter problem, SolverContext context) {
+            return method.apply(context);
+        }
+    }
+}
