@@ -56,7 +56,9 @@ final class ExplainCommand implements Task {
             description = "The most saturation of a pair, and of its neighbours, to try it (default 0.5,0.5).")
     List<Double> thresholds = List.of(0.5, 0.5);
 
-    @Option(names = "--distinct", description = "Drop plans that repeat an earlier one.")
+    @Option(
+            names = "--distinct",
+            description = "Drop plans that repeat an earlier one, or only swap identical rows or columns.")
     boolean distinct;
 
     @Option(

@@ -60,7 +60,7 @@ public final class Alternatives implements Result {
     public enum Fate {
         /** It was solved, and competed for a place. */
         SOLVED,
-        /** It was solved, and dropped for repeating an earlier plan. */
+        /** It was solved, and dropped for repeating an earlier plan, up to trades among identical rows or columns. */
         REPEATED,
         /** Its lower bound ruled it out. */
         PRUNED,

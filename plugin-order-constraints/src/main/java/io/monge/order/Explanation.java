@@ -72,7 +72,10 @@ public final class Explanation implements Problem<Alternatives> {
         return with(copy -> copy.filter = allowed);
     }
 
-    /** Drops a plan that repeats one already found. */
+    /**
+     * Drops a plan that repeats one already found. Sources with the same costs count as one source, and likewise targets,
+     * so a plan that only trades mass among them is a repeat.
+     */
     public Explanation distinct() {
         return with(copy -> copy.distinct = true);
     }

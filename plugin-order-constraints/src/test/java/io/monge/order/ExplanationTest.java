@@ -9,8 +9,11 @@ import io.monge.api.geometry.Plan;
 import io.monge.api.transport.Transport;
 import io.monge.core.Monge;
 import io.monge.testing.Samples;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -68,6 +71,33 @@ class ExplanationTest {
                         distinct.plans().get(1).result().plan()))
                 .isGreaterThan(0.01);
         assertThat(distinct.tree()).extracting(Alternatives.Node::fate).contains(Alternatives.Fate.REPEATED);
+    }
+
+    /** Lines 0 and 1 are one point. The oracle is the set of all the single cells' plans, with those two added up. */
+    @Property(seed = "1", tries = 24)
+    void distinctPlansDifferByMoreThanTradesAmongIdenticalLines(
+            @ForAll long seed, @ForAll boolean twinRows, @ForAll boolean twinColumns) {
+        Matrix costs = new Samples(seed).matrix(4, 4);
+        IntUnaryOperator row = i -> twinRows ? Math.max(1, i) : i;
+        IntUnaryOperator column = j -> twinColumns ? Math.max(1, j) : j;
+        Explanation search = unlimited(Transport.over(Geometry.of(
+                        Matrix.generate(4, 4, (i, j) -> costs.get(row.applyAsInt(i), column.applyAsInt(j))))))
+                .withPlans(17);
+        Function<Alternatives, List<List<Long>>> merged = found -> found.plans().stream()
+                .map(plan -> {
+                    double[] cells = new double[16];
+                    plan.result()
+                            .plan()
+                            .forEachEntry((i, j, mass) -> cells[4 * row.applyAsInt(i) + column.applyAsInt(j)] += mass);
+                    return Arrays.stream(cells)
+                            .mapToObj(mass -> Math.round(2400 * mass))
+                            .toList();
+                })
+                .toList();
+        assertThat(merged.apply(solve(search.distinct())))
+                .hasSizeGreaterThan(1)
+                .doesNotHaveDuplicates()
+                .hasSameElementsAs(merged.apply(solve(search)));
     }
 
     @Test

@@ -4,7 +4,6 @@ import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
-import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
@@ -67,6 +66,9 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         /** It bounds the cost, which is the objective only without a regularizer. */
         private final Optional<PackingBound> packing;
 
+        /** Present if repeats are dropped. */
+        private final Optional<Twins> twins;
+
         private long unvisited;
         private int solved;
 
@@ -76,6 +78,9 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
             packing = Optional.of(problem.transport())
                     .filter(transport -> transport.regularization().isEmpty())
                     .map(PackingBound::of);
+            twins = problem.isDistinct()
+                    ? Optional.of(new Twins(problem.transport().geometry()))
+                    : Optional.empty();
         }
 
         Alternatives run(TransportResult root) {
@@ -133,12 +138,11 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         }
 
         private void admit(Alternative found) {
-            boolean repeated = problem.isDistinct()
-                    && best.stream()
-                            .anyMatch(known ->
-                                    isSame(known.result().plan(), found.result().plan()));
+            Optional<Alternative> same = repeatedBy(found);
+            boolean repeated = same.filter(known -> !improvesOn(known, found)).isPresent();
             tree.add(new Node(found.cells(), repeated ? Fate.REPEATED : Fate.SOLVED, objective(found)));
             if (!repeated) {
+                same.ifPresent(best::remove);
                 best.add(found);
                 best.subList(1, best.size()).sort(Comparator.comparingDouble(Search::objective));
                 best.subList(Math.min(best.size(), problem.plans()), best.size())
@@ -161,11 +165,22 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
             return alternative.result().certificate().objective();
         }
 
-        private boolean isSame(Plan first, Plan second) {
-            double[] difference = {0};
-            first.forEachEntry((i, j, mass) -> difference[0] += Math.max(0, mass - second.get(i, j)));
-            return difference[0]
-                    <= 10 * context.tolerance() * problem.transport().margins().sourceTotal();
+        /** The kept plan that this one repeats, if the search looks for repeats. */
+        private Optional<Alternative> repeatedBy(Alternative found) {
+            double slack =
+                    10 * context.tolerance() * problem.transport().margins().sourceTotal();
+            return twins.flatMap(merged -> best.stream()
+                    .filter(known -> merged.massMoved(
+                                    known.result().plan(), found.result().plan())
+                            <= slack)
+                    .findFirst());
+        }
+
+        /** Plans that differ only among twins cost the same, but a regularizer may still prefer one. */
+        private boolean improvesOn(Alternative known, Alternative found) {
+            return !known.cells().isEmpty()
+                    && problem.transport().regularization().isPresent()
+                    && objective(found) < objective(known) - 10 * context.tolerance() * Math.abs(objective(known));
         }
     }
 }
