@@ -30,16 +30,17 @@ final class Blocks {
     private final String role;
     private final long incomplete;
     private final Points points;
-    private final JavaRDD<List<Row>> rows;
+
+    /** Arrays and not lists, which Kryo could not rebuild after a shuffle. */
+    private final JavaRDD<Row[]> rows;
 
     /** Cuts them into exactly {@code count} blocks or, if that is 0, into at least {@code least} of a bounded size. */
     Blocks(Points points, String role, int count, int least) {
         this.points = points;
         Layout layout = points.layout;
-        JavaRDD<Row> complete = points.frame.javaRDD().filter(layout::isComplete);
+        JavaRDD<Row> complete = points.rows().filter(layout::isComplete);
         this.role = role;
-        Map<Boolean, Long> counts =
-                points.frame.javaRDD().map(layout::isComplete).countByValue();
+        Map<Boolean, Long> counts = points.rows().map(layout::isComplete).countByValue();
         long size = counts.getOrDefault(true, 0L);
         incomplete = counts.getOrDefault(false, 0L);
         if (size == 0 || size > Integer.MAX_VALUE - 8) {
@@ -54,9 +55,11 @@ final class Blocks {
                 .partitionBy(new HashPartitioner(parts))
                 .values()
                 .glom()
-                .map(layout::sorted);
+                .map(block -> layout.sorted(block).toArray(Row[]::new));
         JavaRDD<Block> all = rows.mapPartitionsWithIndex(
-                (index, one) -> List.of(layout.block(index, one.next())).iterator(), true);
+                (index, one) ->
+                        List.of(layout.block(index, Arrays.asList(one.next()))).iterator(),
+                true);
         List<double[]> byBlock = all.map(Block::weights).collect();
         blocks = all.filter(block -> block.weights().length > 0);
         spans = new Spans(byBlock.stream().mapToInt(block -> block.length).toArray());
@@ -69,11 +72,12 @@ final class Blocks {
     }
 
     /** The input's rows with more columns, from a pair of a block's index and its points' values for each block. */
-    Dataset<Row> withColumns(StructType added, JavaPairRDD<Integer, List<Row>> values) {
+    Dataset<Row> withColumns(StructType added, JavaPairRDD<Integer, Row[]> values) {
         Layout layout = points.layout;
         StructType schema = points.frame.schema();
+        int kept = schema.size();
         for (var field : added.fields()) {
-            if (Arrays.stream(schema.fieldNames()).anyMatch(field.name()::equalsIgnoreCase)) {
+            if (points.hasColumn(field.name())) {
                 throw new InvalidInputException(
                         "the result adds a column '" + field.name() + "', which the input has already; rename yours");
             }
@@ -84,13 +88,12 @@ final class Blocks {
                         (index, one) -> List.of(new Tuple2<>(index, one.next())).iterator(), true))
                 .join(values)
                 .values()
-                .flatMap(pair -> IntStream.range(0, pair._1().size())
-                        .mapToObj(k -> joined(pair._1().get(k), pair._2().get(k)))
+                .flatMap(pair -> IntStream.range(0, pair._1().length)
+                        .mapToObj(k -> joined(pair._1()[k], kept, pair._2()[k]))
                         .iterator());
-        JavaRDD<Row> skipped = points.frame
-                .javaRDD()
+        JavaRDD<Row> skipped = points.rows()
                 .filter(row -> !layout.isComplete(row))
-                .map(row -> joined(row, RowFactory.create(new Object[width])));
+                .map(row -> joined(row, kept, RowFactory.create(new Object[width])));
         return points.frame.sparkSession().createDataFrame(answered.union(skipped), schema);
     }
 
@@ -104,12 +107,13 @@ final class Blocks {
                         block.index(),
                         Arrays.stream(where.slice(shared.value(), block.index()))
                                 .mapToObj(RowFactory::create)
-                                .toList())));
+                                .toArray(Row[]::new))));
     }
 
-    private static Row joined(Row left, Row right) {
-        return RowFactory.create(IntStream.range(0, left.size() + right.size())
-                .mapToObj(k -> k < left.size() ? left.get(k) : right.get(k - left.size()))
+    /** The first cells of one row, and all of another. */
+    private static Row joined(Row left, int kept, Row right) {
+        return RowFactory.create(IntStream.range(0, kept + right.size())
+                .mapToObj(k -> k < kept ? left.get(k) : right.get(k - kept))
                 .toArray());
     }
 }

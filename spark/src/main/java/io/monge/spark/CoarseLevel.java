@@ -37,22 +37,26 @@ final class CoarseLevel {
     private static Clusters clusters(Blocks side, String metric, int count) {
         int each = MOST_CENTRES / side.spans.count();
         return Clusters.merge(
-                side.blocks
-                        .map(block -> Clusters.of(
-                                block.cloud(), block.weights(), Engine.metric(metric), Math.min(each, 4 * count)))
-                        .collect(),
+                side
+                        .blocks
+                        .map(block -> new Parcel<>(Clusters.of(
+                                block.cloud(), block.weights(), Engine.metric(metric), Math.min(each, 4 * count))))
+                        .collect()
+                        .stream()
+                        .map(Parcel::value)
+                        .toList(),
                 Engine.metric(metric),
                 count);
     }
 
     private static double[] reduce(Blocks targets, String metric, Reduction reduction) {
-        return Jobs.sharing(targets.blocks, reduction, shared -> targets
+        return Jobs.sharing(targets.blocks, new Parcel<>(reduction), shared -> targets
                 .blocks
                 .map(block -> {
                     SolverContext context = Engine.context();
-                    Geometry toCentres = Engine.geometry(
-                            block.cloud(), PointCloud.of(shared.value().centres()), metric);
-                    return shared.value().apply(context.streamedCosts(toCentres), context);
+                    Reduction received = shared.value().value();
+                    Geometry toCentres = Engine.geometry(block.cloud(), PointCloud.of(received.centres()), metric);
+                    return received.apply(context.streamedCosts(toCentres), context);
                 })
                 .collect()
                 .stream()

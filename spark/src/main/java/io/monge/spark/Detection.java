@@ -1,5 +1,7 @@
 package io.monge.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.monge.api.Certificate;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Outcome;
@@ -32,20 +34,18 @@ final class Detection {
     private Detection() {}
 
     static FrameResult run(
-            Points cleanPoints, Points suspectPoints, UnaryOperator<OutlierDetection> tuning, Settings settings) {
-        SolverContext context = Engine.context("spark-outliers", settings.options());
+            Points cleanPoints,
+            Points suspectPoints,
+            UnaryOperator<OutlierDetection> tuning,
+            Settings settings,
+            SolverContext context) {
         Block clean = cleanPoints.layout.block(
-                0,
-                cleanPoints
-                        .frame
-                        .javaRDD()
-                        .filter(cleanPoints.layout::isComplete)
-                        .collect());
+                0, cleanPoints.rows().filter(cleanPoints.layout::isComplete).collect());
         Blocks suspects = new Blocks(
                 suspectPoints,
                 "suspect",
                 settings.targetBlocks(),
-                Jobs.spark(suspectPoints.frame.javaRDD()).defaultParallelism());
+                Jobs.spark(suspectPoints.rows()).defaultParallelism());
         String metric = settings.metric();
         OutlierDetection calibration = tuning.apply(
                         OutlierDetection.of(clean.cloud(), clean.cloud().select(new int[1]), Engine.metric(metric)))
@@ -184,6 +184,7 @@ final class Detection {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    @DefaultSerializer(JavaSerializer.class)
     private record Shared(
             Block clean,
             String metric,
@@ -196,15 +197,17 @@ final class Detection {
             implements Serializable {}
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    @DefaultSerializer(JavaSerializer.class)
     private record Stepped(int index, double[] columnTerms, double error, LineSums rows) implements Serializable {}
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    @DefaultSerializer(JavaSerializer.class)
     private record Judged(int index, double cost, double[] sent, double[] received, double[][] verdicts)
             implements Serializable {
-        List<Row> rows() {
+        Row[] rows() {
             return Arrays.stream(verdicts)
                     .map(verdict -> RowFactory.create(verdict[0] == 1, verdict[1], verdict[2]))
-                    .toList();
+                    .toArray(Row[]::new);
         }
     }
 }

@@ -13,6 +13,7 @@ import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.core.Monge;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The one engine of this process, driver or executor. It starts no thread, since Spark runs a task on each core. */
@@ -23,17 +24,26 @@ final class Engine {
 
     /** A context without limits, for the work of one task. */
     static SolverContext context() {
-        return context("spark", SolveOptions.defaults());
+        Lent lent = run(
+                "spark",
+                SolveOptions.defaults(),
+                context -> new Lent(context, Outcome.solved(Certificate.NONE, context.effort())),
+                outcome -> new Lent(null, outcome));
+        return lent.outcome().require(lent.context());
     }
 
-    /** The context of a run that begins now, for solver logic that Spark's jobs drive. */
-    static SolverContext context(String name, SolveOptions options) {
+    /**
+     * Runs solver logic that drives Spark's jobs as a solve of this engine, so that it stops as any other does.
+     *
+     * @param unanswered the result of a run that is stopped before it has an answer
+     */
+    static <R extends Result> R run(
+            String name, SolveOptions options, Function<SolverContext, R> logic, Function<Outcome, R> unanswered) {
         if (options.solver().isPresent() || options.warmStart().isPresent()) {
             throw new InvalidInputException("a distributed solve takes no named solver and no warm start; drop them");
         }
-        Lender lender = new Lender(name);
-        Lent lent = MONGE.solve(lender, lender, options);
-        return lent.outcome().require(lent.context());
+        Work<R> work = new Work<>(name, logic, unanswered);
+        return Jobs.refusing(() -> MONGE.solve(work, work, options));
     }
 
     static Geometry geometry(PointCloud sources, PointCloud targets, String metric) {
@@ -51,26 +61,28 @@ final class Engine {
 
     private record Lent(@Nullable SolverContext context, Outcome outcome) implements Result {}
 
-    /** A problem whose solution is the context that it was solved in. */
-    private record Lender(String name) implements Problem<Lent>, Solver<Lender, Lent> {
+    /** A problem that is its own solver. */
+    private record Work<R extends Result>(String name, Function<SolverContext, R> logic, Function<Outcome, R> without)
+            implements Problem<R>, Solver<Work<R>, R> {
         @Override
-        public Lent unanswered(Outcome outcome) {
-            return new Lent(null, outcome);
+        public R unanswered(Outcome outcome) {
+            return without.apply(outcome);
         }
 
         @Override
-        public Class<Lender> problemType() {
-            return Lender.class;
+        @SuppressWarnings("unchecked") // A class has no type arguments, and this solver is only ever given itself.
+        public Class<Work<R>> problemType() {
+            return (Class<Work<R>>) (Class<?>) Work.class;
         }
 
         @Override
-        public Support supports(Lender problem) {
+        public Support supports(Work<R> problem) {
             return Support.yes(Support.ON_REQUEST);
         }
 
         @Override
-        public Lent solve(Lender problem, SolverContext context) {
-            return new Lent(context, Outcome.solved(Certificate.NONE, context.effort()));
+        public R solve(Work<R> problem, SolverContext context) {
+            return logic.apply(context);
         }
     }
 }

@@ -16,12 +16,16 @@ public final class FrameResult implements Result {
         this.outcome = outcome;
     }
 
+    static FrameResult unanswered(Outcome outcome) {
+        return new FrameResult(null, outcome);
+    }
+
     @Override
     public Outcome outcome() {
         return outcome;
     }
 
-    /** Whether there is an answer; an infeasible problem has none. */
+    /** Whether there is an answer; an infeasible problem has none, nor has a run stopped before it had one. */
     public boolean hasFrame() {
         return frame != null;
     }

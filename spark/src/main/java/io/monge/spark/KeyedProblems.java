@@ -13,13 +13,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +34,9 @@ record KeyedProblems(
         @Nullable Duration timeLimit,
         @Nullable String solver)
         implements Serializable {
+    /** Groups differ in size, so a core that finishes early should find more to do. */
+    private static final int TASKS_PER_CORE = 4;
+
     private static final List<String> FIGURES =
             List.of("cost", "objective", "lower_bound", "gap", "marginal_error", "constraint_violation", "mass");
 
@@ -46,20 +48,20 @@ record KeyedProblems(
             Settings settings) {
         SolveOptions options = settings.options();
         KeyedProblems task = new KeyedProblems(
-                sources.layout,
-                targets.layout,
+                KeyGroups.layout(sources),
+                KeyGroups.layout(targets),
                 settings.metric(),
                 problem,
                 options.tolerance().isPresent() ? options.tolerance().getAsDouble() : null,
                 options.maxIterations(),
                 options.timeLimit().orElse(null),
                 options.solver().orElse(null));
-        DataType keyType = typeOf(sources, Points.find(sources.frame, key));
-        if (!keyType.sameType(typeOf(targets, Points.find(targets.frame, key)))) {
-            throw new InvalidInputException("the key '" + key + "' has different types on the two sides; cast one");
-        }
+        int partitions = settings.targetBlocks() > 0
+                ? settings.targetBlocks()
+                : TASKS_PER_CORE * sources.frame.sparkSession().sparkContext().defaultParallelism();
+        Dataset<Row> groups = KeyGroups.of(key, partitions, sources, targets);
         StructType schema = new StructType()
-                .add("key", keyType)
+                .add("key", groups.schema().fields()[0].dataType())
                 .add("status", DataTypes.StringType)
                 .add("reason", DataTypes.StringType)
                 .add("null_rows", DataTypes.LongType)
@@ -68,36 +70,17 @@ record KeyedProblems(
             schema = schema.add(figure, DataTypes.DoubleType);
         }
         StructType entry = new StructType()
-                .add("source", typeOf(sources, nameColumn(sources.layout)))
-                .add("target", typeOf(targets, nameColumn(targets.layout)))
+                .add("source", sources.nameType())
+                .add("target", targets.nameType())
                 .add("mass", DataTypes.DoubleType);
-        return sources.frame
-                .sparkSession()
-                .createDataFrame(
-                        sources.byKey(key)
-                                .cogroup(targets.byKey(key))
-                                .map(group -> task.solve(
-                                        group._1(), group._2()._1(), group._2()._2())),
-                        schema.add("plan", DataTypes.createArrayType(entry)));
+        MapFunction<Row, Row> solve = group -> task.solve(group.get(0), group.getList(1), group.getList(2));
+        return groups.map(solve, Encoders.row(schema.add("plan", DataTypes.createArrayType(entry))));
     }
 
-    private static DataType typeOf(Points points, int column) {
-        return points.frame.schema().fields()[column].dataType();
-    }
-
-    private static int nameColumn(Layout layout) {
-        return layout.id() < 0 ? layout.point() : layout.id();
-    }
-
-    private Row solve(Object key, Iterable<Row> sourceRows, Iterable<Row> targetRows) {
+    private Row solve(@Nullable Object key, List<Row> sourceRows, List<Row> targetRows) {
         List<Row> sources = from.sorted(sourceRows);
         List<Row> targets = to.sorted(targetRows);
-        long nulls = Stream.of(sourceRows, targetRows)
-                        .mapToLong(rows ->
-                                StreamSupport.stream(rows.spliterator(), false).count())
-                        .sum()
-                - sources.size()
-                - targets.size();
+        long nulls = (long) sourceRows.size() + targetRows.size() - sources.size() - targets.size();
         List<@Nullable Object> cells = new ArrayList<>();
         try {
             TransportResult result = solve(from.block(0, sources), to.block(0, targets));
@@ -106,9 +89,7 @@ record KeyedProblems(
             if (result.hasPlan()) {
                 result.plan()
                         .forEachEntry((i, j, mass) -> plan.add(RowFactory.create(
-                                sources.get(i).get(nameColumn(from)),
-                                targets.get(j).get(nameColumn(to)),
-                                mass)));
+                                sources.get(i).get(from.name()), targets.get(j).get(to.name()), mass)));
             }
             Collections.addAll(
                     cells,

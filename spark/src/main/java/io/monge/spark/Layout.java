@@ -12,6 +12,11 @@ import org.apache.spark.sql.Row;
 
 /** Which columns of a row hold its point, weight and id; -1 for none. */
 record Layout(int point, int weight, int id) implements Serializable {
+    /** The column that stands for a point in a plan. */
+    int name() {
+        return id < 0 ? point : id;
+    }
+
     boolean isComplete(Row row) {
         return !row.isNullAt(point)
                 && (weight < 0 || !row.isNullAt(weight))

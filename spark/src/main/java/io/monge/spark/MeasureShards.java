@@ -1,5 +1,7 @@
 package io.monge.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
@@ -17,11 +19,11 @@ import io.monge.barycenter.internal.Group;
 import io.monge.barycenter.internal.SparseGroup;
 import io.monge.barycenter.internal.SparseIterates;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
@@ -37,7 +39,8 @@ import scala.Tuple2;
 
 /**
  * The method of averaged marginals with the measures in partitions. Their plans stay in the executors and are never
- * checkpointed: the method converges from any start, so a lost partition begins again and the run goes on.
+ * checkpointed: the method converges from any start, so a lost partition begins again and the run goes on. The
+ * lower bound holds for any potentials, so for those of a partition that has just begun again too.
  */
 final class MeasureShards implements Group, Evidence {
     private final JavaRDD<Resident<Shard>> shards;
@@ -53,25 +56,38 @@ final class MeasureShards implements Group, Evidence {
             Points measures, String key, PointCloud support, List<String> constraints, Settings settings) {
         Recipe recipe = new Recipe(support.coordinates().toArray(), settings.metric(), constraints);
         Barycenter standIn = recipe.problem(List.of(new Block(0, new double[][] {support.point(0)}, new double[] {1})));
-        SolverContext context = Engine.context(
+        int partitions = settings.targetBlocks() > 0
+                ? settings.targetBlocks()
+                : measures.frame.sparkSession().sparkContext().defaultParallelism();
+        Dataset<Row> keyed = KeyGroups.of(key, partitions, measures);
+        return Engine.run(
                 "spark-averaged-marginals",
-                settings.options().withTolerance(settings.options().tolerance().orElse(standIn.defaultTolerance())));
-        Layout layout = measures.layout;
-        JavaPairRDD<Object, Row> keyed = measures.byKey(key).filter(pair -> layout.isComplete(pair._2()));
-        JavaRDD<List<Block>> groups = keyed.groupByKey(
-                        settings.targetBlocks() > 0
-                                ? settings.targetBlocks()
-                                : Jobs.spark(keyed.values()).defaultParallelism())
+                settings.options().withTolerance(settings.options().tolerance().orElse(standIn.defaultTolerance())),
+                context -> solve(measures, blocks(keyed, KeyGroups.layout(measures)), recipe, standIn, context),
+                FrameResult::unanswered);
+    }
+
+    /** Each partition's measures, in an order that does not depend on how they arrived. */
+    private static JavaRDD<List<Block>> blocks(Dataset<Row> keyed, Layout layout) {
+        return keyed.javaRDD()
+                .map(group -> layout.block(0, layout.sorted(group.getList(1))))
+                .filter(block -> block.weights().length > 0)
                 .glom()
                 .map(partition -> partition.stream()
-                        .sorted(Comparator.comparing(pair -> String.valueOf(pair._1())))
-                        .map(pair -> layout.block(0, layout.sorted(pair._2())))
+                        .sorted(Comparator.comparing(Block::weights, Arrays::compare)
+                                .thenComparing(Block::points, (a, b) -> Arrays.compare(a, b, Arrays::compare)))
                         .toList())
                 .filter(group -> !group.isEmpty());
-        Census census = groups.map(group -> Census.of(recipe.problem(group), Engine.context())).collect().stream()
-                .reduce(Census::plus)
-                .orElseThrow(() ->
-                        new InvalidInputException("there are no points without nulls; give at least one measure"));
+    }
+
+    private static FrameResult solve(
+            Points measures, JavaRDD<List<Block>> groups, Recipe recipe, Barycenter standIn, SolverContext context) {
+        Census census =
+                groups.map(group -> new Parcel<>(Census.of(recipe.problem(group), Engine.context()))).collect().stream()
+                        .map(Parcel::value)
+                        .reduce(Census::plus)
+                        .orElseThrow(() -> new InvalidInputException(
+                                "there are no points without nulls; give at least one measure"));
         Broadcast<Recipe> shared = Jobs.spark(groups).broadcast(recipe);
         JavaRDD<Resident<Shard>> shards = groups.map(group -> new Resident<>(
                         () -> new Shard(SparseGroup.of(shared.value().problem(group), census, Engine.context()))))
@@ -79,7 +95,9 @@ final class MeasureShards implements Group, Evidence {
         try {
             BarycenterResult result = new MeasureShards(shards).run(standIn, census, context);
             return new FrameResult(
-                    result.hasBarycenter() ? frame(measures.frame.sparkSession(), support, result.barycenter()) : null,
+                    result.hasBarycenter()
+                            ? frame(measures.frame.sparkSession(), recipe.support(), result.barycenter())
+                            : null,
                     measures.warnOfNulls(result.outcome(), "measure"));
         } finally {
             shards.unpersist(false);
@@ -107,10 +125,10 @@ final class MeasureShards implements Group, Evidence {
                         .run();
     }
 
-    private static Dataset<Row> frame(SparkSession spark, PointCloud support, double[] weights) {
+    private static Dataset<Row> frame(SparkSession spark, double[][] support, double[] weights) {
         return spark.createDataFrame(
                 IntStream.range(0, weights.length)
-                        .mapToObj(r -> RowFactory.create(r, support.point(r), weights[r]))
+                        .mapToObj(r -> RowFactory.create(r, support[r], weights[r]))
                         .toList(),
                 new StructType()
                         .add("index", DataTypes.IntegerType)
@@ -214,6 +232,7 @@ final class MeasureShards implements Group, Evidence {
     private record Step(long number, double[] barycenter, double size, double anchorWeight) implements Serializable {}
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    @DefaultSerializer(JavaSerializer.class)
     private record Recipe(double[][] support, String metric, List<String> constraints) implements Serializable {
         Barycenter problem(List<Block> measures) {
             PointCloud sites = PointCloud.of(support);

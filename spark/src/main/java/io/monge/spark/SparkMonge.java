@@ -44,7 +44,7 @@ public final class SparkMonge {
                 new Settings(settings.metric(), options, settings.sourceBlocks(), settings.targetBlocks()));
     }
 
-    /** Sets how many blocks each side is cut into; 0 leaves it to the data. Suspects and measures count as targets. */
+    /** Sets how many blocks each side is cut into; 0 leaves it to the data. Suspects, measures and keys count as targets. */
     public SparkMonge withBlocks(int sources, int targets) {
         if (sources < 0 || targets < 0 || Math.max(sources, targets) > 40_000) {
             throw new InvalidInputException(
@@ -55,7 +55,7 @@ public final class SparkMonge {
 
     /** Entropic transport, matrix-free. The driver holds potentials and weights, and at most 65,536 points a side. */
     public SinkhornFrames sinkhorn(Points sources, Points targets, double epsilon) {
-        return Jobs.refusing(() -> new SinkhornFrames(sources, targets, epsilon, settings));
+        return SinkhornFrames.solve(sources, targets, epsilon, settings);
     }
 
     /** The suspect rows, with the columns {@code outlier}, {@code score} and {@code nearest_cost}. The clean set must fit on the driver. */
@@ -65,7 +65,11 @@ public final class SparkMonge {
 
     /** Likewise with other settings, as in {@code problem -> problem.withPercentile(90)}. Any method but ROBOT will do. */
     public FrameResult outliers(Points clean, Points suspects, UnaryOperator<OutlierDetection> tuning) {
-        return Jobs.refusing(() -> Detection.run(clean, suspects, tuning, settings));
+        return Engine.run(
+                "spark-outliers",
+                settings.options(),
+                context -> Detection.run(clean, suspects, tuning, settings, context),
+                FrameResult::unanswered);
     }
 
     /**
@@ -75,7 +79,7 @@ public final class SparkMonge {
      * @param constraints any of {@code capacity:max=U}, {@code frobenius:max=T} and {@code support-cap:max=U}
      */
     public FrameResult barycenter(Points measures, String key, PointCloud support, String... constraints) {
-        return Jobs.refusing(() -> MeasureShards.solve(measures, key, support, List.of(constraints), settings));
+        return MeasureShards.solve(measures, key, support, List.of(constraints), settings);
     }
 
     /**

@@ -1,5 +1,7 @@
 package io.monge.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Sums;
 import io.monge.api.spi.SolverContext;
@@ -54,24 +56,29 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
         boolean fused = columns.count() == 1;
         Broadcast<double[]> weights = source;
         Spans where = rows;
-        // With unit weights, a row's level is minus the logarithm of its sum.
-        Vectors first = pass(NONE, columnLevels, fused ? Double::sum : TiledKernel::joinLevels, (tile, levels) -> {
+        Vectors first = pass(NONE, columnLevels, fused ? Double::sum : TiledKernel::addLogarithms, (tile, levels) -> {
             double[] found = new double[tile.sources().weights().length];
             double[] share = where.slice(weights.value(), tile.sources().index());
             if (!fused) {
                 Arrays.fill(share, 1);
             }
             double[] sums = tile.kernel().sweep(epsilon, levels.columns(), new LineRule(share, 0), found);
-            return new Vectors(found, fused ? sums : NONE, 0);
+            if (fused) {
+                return new Vectors(found, sums, 0);
+            }
+            // With unit weights, a row's level is minus the logarithm of its sum; but minus infinity if that sum is
+            // zero.
+            Arrays.setAll(found, i -> found[i] == Double.NEGATIVE_INFINITY ? found[i] : -found[i]);
+            return new Vectors(found, NONE, 0);
         });
-        Arrays.setAll(rowLevels, i -> fused ? first.rows()[i] : rule.level(i, -first.rows()[i]));
+        Arrays.setAll(rowLevels, i -> fused ? first.rows()[i] : rule.level(i, first.rows()[i]));
         return (fused ? first : measure(epsilon, rowLevels, columnLevels, false)).columns();
     }
 
-    private static double joinLevels(double a, double b) {
-        return Double.isInfinite(a) || Double.isInfinite(b)
-                ? Math.min(a, b)
-                : Math.min(a, b) - Math.log1p(Math.exp(-Math.abs(a - b)));
+    /** The logarithm of {@code exp(a) + exp(b)}. */
+    private static double addLogarithms(double a, double b) {
+        double larger = Math.max(a, b);
+        return Double.isInfinite(larger) ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
     }
 
     /** The plan's column sums and, in full, its row sums and cost too. */
@@ -172,6 +179,7 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
         source.destroy(false);
     }
 
+    @DefaultSerializer(JavaSerializer.class)
     record Tile(Block sources, Block targets, String metric) implements Serializable {
         StreamedKernel kernel() {
             SolverContext context = Engine.context();
@@ -181,6 +189,7 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Private to the package, and never compared.
+    @DefaultSerializer(JavaSerializer.class)
     record Vectors(double[] rows, double[] columns, double total) implements Serializable {}
 
     private interface Merge extends DoubleBinaryOperator, Serializable {}

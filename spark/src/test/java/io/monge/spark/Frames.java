@@ -34,6 +34,7 @@ final class Frames {
     static SparkSession.Builder session(String master) {
         return SparkSession.builder()
                 .master(master)
+                .config("spark.sql.shuffle.partitions", 3)
                 .config("spark.ui.enabled", false)
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.sql.warehouse.dir", "target/warehouse");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.monge.api.Cancellation;
 import io.monge.api.InvalidInputException;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
@@ -20,11 +21,15 @@ import io.monge.robust.OutlierDetection;
 import io.monge.robust.Outliers;
 import io.monge.sinkhorn.Entropy;
 import io.monge.testing.Manual;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.launcher.JavaModuleOptions;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -203,6 +208,132 @@ class SparkMongeTest {
                                 * Metric.squaredEuclidean().cost(A.point(entry.getInt(0)), B.point(entry.getInt(1))))
                         .sum())
                 .isCloseTo(cost, within(1e-9));
+    }
+
+    @Test
+    void blocksWithoutWeightChangeNothing() {
+        Dataset<Row> line = SPARK.sql("select id, array(id / 100, 1) as p, if(id = 7, 1, 0) as w from range(300)");
+        SinkhornFrames result = SparkMonge.create()
+                .withBlocks(2, 2)
+                .sinkhorn(
+                        Points.of(line.where("id < 5"), "p"),
+                        Points.of(line, "p").weightedBy("w"),
+                        1);
+        assertThat(result.status()).isEqualTo(Status.SOLVED);
+        assertThat(result.barycentricMap().collectAsList()).hasSize(5).allSatisfy(row -> assertThat(image(row))
+                .containsExactly(new double[] {0.07, 1}, within(1e-12)));
+        Points one = Points.of(line, "p").weightedBy("w");
+        SinkhornFrames itself = SparkMonge.create().withBlocks(3, 3).sinkhorn(one, one, 1);
+        assertThat(itself.status()).isEqualTo(Status.SOLVED);
+        assertThat(itself.certificate().cost()).isCloseTo(0, within(1e-12));
+    }
+
+    private static double[] image(Row row) {
+        return row.<Double>getList(row.fieldIndex("image")).stream()
+                .mapToDouble(x -> x)
+                .toArray();
+    }
+
+    @ParameterizedTest
+    @org.junit.jupiter.params.provider.CsvSource({"haversine,2000", "cosine,1", "cityblock,500"})
+    void imagesAreTheMetricsOwnMeans(String metric, double epsilon) {
+        PointCloud sources = PointCloud.of(new double[][] {{10, 179}, {12, -178}, {9, 170}});
+        PointCloud targets = PointCloud.of(new double[][] {{9, 9}, {10, 179.5}, {11, -179.5}, {30, 175}, {5, -170}});
+        Points from = Points.of(Frames.of(SPARK, sources, 1).frame.where("id >= 0"), "point");
+        SinkhornFrames result = SparkMonge.create()
+                .withMetric(metric)
+                .withBlocks(1, 2)
+                .sinkhorn(from, Frames.of(SPARK, targets, 1), epsilon);
+        double[][] expected = Engine.MONGE
+                .solve(
+                        Transport.between(sources, targets, Engine.metric(metric))
+                                .withMargins(Margins.ofTarget(3, Frames.weights(5)))
+                                .regularizedBy(Entropy.of(epsilon)),
+                        SolveOptions.defaults().withTolerance(1e-11))
+                .barycentricMap();
+        assertThat(result.barycentricMap().collectAsList()).hasSize(3).allSatisfy(row -> assertThat(image(row))
+                .containsExactly(expected[row.getInt(0)], within(2e-3)));
+    }
+
+    @Test
+    void aRunThatIsOverBeforeItBeginsIsStopped() {
+        Cancellation cancellation = new Cancellation();
+        cancellation.cancel();
+        Points points = Frames.of(SPARK, A, 1);
+        for (SolveOptions options : List.of(
+                SolveOptions.defaults().withCancellation(cancellation),
+                SolveOptions.defaults().withTimeLimit(Duration.ofNanos(1)))) {
+            SparkMonge monge = SparkMonge.create().withOptions(options);
+            SinkhornFrames frames = monge.sinkhorn(points, points, 1);
+            assertThat(frames.status()).isEqualTo(Status.STOPPED);
+            assertThat(frames.hasFrames()).isFalse();
+            assertThatThrownBy(frames::barycentricMap).hasMessageContaining("before there was an answer");
+            assertThat(List.of(monge.outliers(points, points), monge.barycenter(points, "key", B)))
+                    .allMatch(result -> result.status() == Status.STOPPED && !result.hasFrame());
+        }
+    }
+
+    /** Rows 0 and 1 have keys that SQL takes for one, and row 2 has another. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "collate(elt(id + 1, 'north', 'NORTH', 'south'), 'UTF8_LCASE')",
+                "double(elt(id + 1, '0.0', '-0.0', 'NaN'))",
+                "struct(array(float(elt(id + 1, '-0.0', '0.0', '1'))), binary('a'), date'2020-02-29')",
+                "if(id < 2, null, binary('a'))"
+            })
+    void keysGroupAsInSql(String key) {
+        Dataset<Row> rows =
+                SPARK.sql("select int(id) as id from range(3)").selectExpr("id", key + " as k", "array(id) as p");
+        List<Row> solved = SparkMonge.create()
+                .withBlocks(0, 2)
+                .solveEach(Points.of(rows.where("id != 1"), "p"), Points.of(rows.where("id != 0"), "p"), "k", t -> t)
+                .collectAsList();
+        assertThat(solved).extracting(row -> row.<Double>getAs("cost")).containsExactlyInAnyOrder(1.0, 0.0);
+    }
+
+    @Test
+    void aBarycentersMeasuresGroupAsInSql() {
+        Dataset<Row> rows = SPARK.sql(
+                "select collate(k, 'UTF8_LCASE') as k, array(x) as p from values ('a', 0), ('A', 1) as t(k, x)");
+        FrameResult result = SparkMonge.create().barycenter(Points.of(rows, "p"), "K", PointCloud.onLine(0, 1));
+        // One measure is its own barycenter, where two would cost a half.
+        assertThat(result.certificate().cost()).isCloseTo(0, within(1e-6));
+    }
+
+    @Test
+    void namesResolveAsInSpark() {
+        Dataset<Row> rows =
+                SPARK.sql("select id, id as twice, id as twice, array(id) as `a.b`, date'2020-02-29' as day,"
+                        + " named_struct('Place', array(id + 1), 'size', id + 1, 'region', 1) as Shop from range(2)");
+        Points shops = Points.of(rows, "shop.place").weightedBy("SHOP.size").identifiedBy("ID");
+        Dataset<Row> images = SparkMonge.create()
+                .sinkhorn(Points.of(rows, "`a.b`"), shops, 1e9)
+                .barycentricMap();
+        assertThat(images.columns()).containsExactly("id", "twice", "twice", "a.b", "day", "Shop", "image");
+        assertThat(images.collectAsList()).hasSize(2).allSatisfy(row -> {
+            assertThat(row.get(4)).hasToString("2020-02-29");
+            assertThat(image(row)).containsExactly(new double[] {5.0 / 3}, within(1e-6));
+        });
+        // Half of 3 goes from each of 0 and 1, to weights of 1 at 1 and 2 at 2.
+        assertThat(SparkMonge.create()
+                        .solveEach(Points.of(rows, "a.b"), shops, "shop.REGION", t -> t)
+                        .first()
+                        .<Double>getAs("cost"))
+                .isCloseTo(1 + 0.5 * 4 + 1.5, within(1e-9));
+        for (String name : List.of("twice", "shop.nothing", "nothing", "shop.*", "`")) {
+            assertThatThrownBy(() -> shops.identifiedBy(name))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining(name);
+        }
+    }
+
+    @Test
+    void theJavaOptionsOpenWhatSparksLauncherDoes() throws Exception {
+        assertThat(Files.readAllLines(Path.of("java-options")))
+                .containsAll(Arrays.stream(JavaModuleOptions.defaultModuleOptionArray())
+                        .filter(option -> option.startsWith("--add-opens"))
+                        .toList());
     }
 
     @Test
