@@ -56,6 +56,7 @@ public final class Monge implements AutoCloseable {
                 builder.scalar ? KernelChoice.scalar() : KernelChoice.best(),
                 new PoolWorkers(executor, builder.threads),
                 builder.memoryBudget,
+                builder.inputAllowance,
                 List.copyOf(builder.listeners));
     }
 
@@ -182,12 +183,14 @@ public final class Monge implements AutoCloseable {
     /** The settings of an engine. */
     public static final class Builder {
         private static final double HEAP_SHARE = 0.6;
+        private static final double INPUT_SHARE = 0.2;
 
         private final List<Plugin> plugins = new ArrayList<>();
         private final List<Path> folders = new ArrayList<>();
         private final List<ProgressListener> listeners = new ArrayList<>();
         private int threads = Runtime.getRuntime().availableProcessors();
         private long memoryBudget = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory());
+        private long inputAllowance = (long) (INPUT_SHARE * Runtime.getRuntime().maxMemory());
         private ClassLoader classLoader =
                 Objects.requireNonNullElse(Monge.class.getClassLoader(), ClassLoader.getSystemClassLoader());
         private @Nullable Executor executor;
@@ -212,14 +215,16 @@ public final class Monge implements AutoCloseable {
         }
 
         /**
-         * Sets the bytes that each solve may allocate; by default 60% of the heap's limit. A host that runs several
-         * large solves at once should divide it among them.
+         * Sets the bytes that each solve may allocate. By default that is 60% of the heap's limit, and less where the
+         * problem's own points or costs take over 20%. A host that runs several large solves at once should divide it
+         * among them.
          */
         public Builder memoryBudget(long bytes) {
             if (bytes < 1) {
                 throw new InvalidInputException("the memory budget is " + bytes + " bytes; give a positive number");
             }
             memoryBudget = bytes;
+            inputAllowance = Long.MAX_VALUE;
             return this;
         }
 

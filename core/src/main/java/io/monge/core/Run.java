@@ -2,7 +2,6 @@ package io.monge.core;
 
 import io.monge.api.Certificate;
 import io.monge.api.Effort;
-import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
@@ -27,15 +26,15 @@ import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.certificate.Certifier;
-import io.monge.core.cost.CostSource;
+import io.monge.core.cost.RunCosts;
 import io.monge.core.feasibility.DomainBounds;
 import io.monge.core.feasibility.Feasibility;
+import io.monge.core.run.MemoryAccount;
+import io.monge.core.run.RunWorkers;
 import io.monge.core.run.StopSignal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -45,18 +44,27 @@ import org.slf4j.LoggerFactory;
 final class Run implements SolverContext {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
 
+    /** A sparse plan while it is built and measured: two small arrays a row, twice over, and the dual's vectors. */
+    private static final long PLAN_BYTES_PER_ROW = 220;
+
+    private static final long PLAN_BYTES_PER_COLUMN = 120;
+
     private final Environment environment;
     private final Solver<?, ?> solver;
     private final SolveOptions options;
-    private final @Nullable Run parent;
+
     private final StopSignal stop;
     private final double tolerance;
     private final long maxIterations;
     private final List<ProgressListener> listeners = new ArrayList<>();
     private final AtomicLong iterations = new AtomicLong();
-    private final AtomicLong memoryLeft;
-    private final Map<Geometry, Costs> costs = new ConcurrentHashMap<>();
+    private final MemoryAccount memory;
+    private final RunWorkers workers;
+    private final RunCosts costs;
     private final Thread thread = Thread.currentThread();
+
+    /** Whether the runs above have work that would be lost if this one ended without an answer. */
+    private final boolean owesAnAnswer;
 
     private Run(
             Environment environment,
@@ -68,16 +76,23 @@ final class Run implements SolverContext {
         this.environment = environment;
         this.solver = solver;
         this.options = options;
-        this.parent = parent;
+
         this.stop = stop;
         tolerance = options.tolerance().orElse(parent == null ? problem.defaultTolerance() : parent.tolerance);
         boolean counted = parent != null && isCounted(options);
         maxIterations = parent != null && counted ? parent.iterationsLeft() : options.maxIterations();
-        memoryLeft = new AtomicLong(parent == null ? environment.memory() : parent.memoryAvailable());
-        listeners.addAll(
-                parent == null
-                        ? environment.listeners()
-                        : counted && parent.thread.equals(thread) ? parent.listeners : List.of());
+        owesAnAnswer = parent != null && counted && (parent.owesAnAnswer || parent.iterations.get() > 0);
+        memory = parent == null
+                ? new MemoryAccount(solver.name(), environment.memory(), environment.inputAllowance())
+                : parent.memory.below(solver.name(), parent.workers.subSolveShare());
+        workers = new RunWorkers(parent == null ? environment.workers() : parent.workers.pool(), memory);
+        costs = new RunCosts(
+                parent == null ? null : parent.costs, environment.kernels(), workers, memory, this::checkpoint);
+        if (parent == null) {
+            listeners.addAll(environment.listeners());
+        } else if (counted && parent.thread.equals(thread) && stop.reason() == null) {
+            listeners.addAll(parent.listeners);
+        }
         options.listener().ifPresent(listeners::add);
     }
 
@@ -95,9 +110,12 @@ final class Run implements SolverContext {
     public <R extends Result> R solve(Problem<R> problem, SolveOptions subOptions) {
         Solver<?, ?> chosen = environment.choice().choose(problem, subOptions);
         Run child = new Run(environment, problem, chosen, subOptions, this, new StopSignal(subOptions, stop));
-        R result = child.execute(problem);
-        iterations.addAndGet(isCounted(subOptions) ? child.iterations.get() : 0);
-        return result;
+        try {
+            return child.execute(problem);
+        } finally {
+            child.release(Long.MAX_VALUE);
+            iterations.addAndGet(isCounted(subOptions) ? child.iterations.get() : 0);
+        }
     }
 
     private static boolean isCounted(SolveOptions subOptions) {
@@ -109,6 +127,7 @@ final class Run implements SolverContext {
         try {
             checkpoint();
             if (problem instanceof Transport transport) {
+                requireRoomForPlan(transport);
                 Optional<Obstacle> obstacle =
                         findObstacle(transport.geometry(), transport.margins(), DomainBounds.addedTo(transport));
                 if (obstacle.isPresent()) {
@@ -119,6 +138,16 @@ final class Run implements SolverContext {
         } catch (StoppedException e) {
             return problem.unanswered(
                     Outcome.stopped(e.getMessage() + " before there was an answer", Certificate.NONE, effort()));
+        }
+    }
+
+    /** Only a regularized plan can be left implicit. Any other must be stored, whichever solver finds it. */
+    private void requireRoomForPlan(Transport problem) {
+        if (problem.regularization().isEmpty()) {
+            long bytes = PLAN_BYTES_PER_ROW * problem.geometry().rows()
+                    + PLAN_BYTES_PER_COLUMN * problem.geometry().columns();
+            reserve(bytes, "the plan and its certificate");
+            release(bytes);
         }
     }
 
@@ -143,7 +172,7 @@ final class Run implements SolverContext {
 
     @Override
     public Workers workers() {
-        return environment.workers();
+        return workers;
     }
 
     @Override
@@ -153,40 +182,27 @@ final class Run implements SolverContext {
 
     @Override
     public Costs costs(Geometry geometry) {
-        for (Run run = this; run != null; run = run.parent) {
-            Costs known = run.costs.get(geometry);
-            if (known != null) {
-                return known;
-            }
-        }
-        Costs made = CostSource.of(geometry, environment.kernels(), this);
-        costs.put(geometry, made);
-        return made;
+        return costs.shared(geometry);
     }
 
     @Override
     public Costs streamedCosts(Geometry geometry) {
-        return CostSource.streamed(geometry, environment.kernels(), this);
+        return costs.streamed(geometry);
     }
 
     @Override
     public long memoryAvailable() {
-        return memoryLeft.get();
+        return memory.available();
     }
 
     @Override
     public void reserve(long bytes, String purpose) {
-        if (memoryLeft.addAndGet(-bytes) < 0) {
-            long left = memoryLeft.addAndGet(bytes);
-            throw new InvalidInputException("the solver '" + solver.name() + "' needs " + megabytes(bytes) + " for "
-                    + purpose
-                    + ", but " + megabytes(left) + " of the memory budget is left; give Java a larger heap (-Xmx),"
-                    + " raise the budget, or make the problem smaller");
-        }
+        memory.reserve(bytes, purpose);
     }
 
-    private static String megabytes(long bytes) {
-        return Messages.number(bytes / 1e6, 3) + " MB";
+    @Override
+    public void release(long bytes) {
+        memory.release(bytes);
     }
 
     @Override
@@ -210,7 +226,11 @@ final class Run implements SolverContext {
 
     @Override
     public void checkpoint() {
-        stop.checkpoint();
+        if (owesAnAnswer && iterations.get() == 0) {
+            stop.lastCheckpoint();
+        } else {
+            stop.checkpoint();
+        }
     }
 
     @Override

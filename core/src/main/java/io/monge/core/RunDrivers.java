@@ -10,6 +10,7 @@ import io.monge.api.driver.Restarts;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.driver.Splitting;
+import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.SolverContext;
@@ -25,9 +26,24 @@ import java.util.Optional;
 
 /** The drivers, bound to one run. */
 record RunDrivers(SolverContext context) implements Drivers {
+    /** The vectors that alternating scaling keeps for each row and column: a few iterates, and Newton's system. */
+    private static final long SCALING_VECTORS = 26;
+
+    /** Those of a thread's pass over the rows, each as long as a row. */
+    private static final long PASS_VECTORS = 14;
+
     @Override
     public TransportResult alternatingScaling(ScalingProblem problem, ScalingOptions options) {
-        return new AlternatingScaling(problem, options, context).solve();
+        Costs costs = context.costs(problem.geometry());
+        long bytes = Double.BYTES
+                * (SCALING_VECTORS * costs.rows()
+                        + (SCALING_VECTORS + PASS_VECTORS * context.workers().threads()) * costs.columns());
+        context.reserve(bytes, "its vectors");
+        try {
+            return new AlternatingScaling(problem, options, context).solve();
+        } finally {
+            context.release(bytes);
+        }
     }
 
     @Override

@@ -61,12 +61,18 @@ public interface SolverContext {
     long memoryAvailable();
 
     /**
-     * Claims memory, before allocating it, for the rest of the run.
+     * Claims memory, before allocating it, until it is {@linkplain #release released} or the run ends.
      *
      * @param purpose what it is for, such as "a dense plan"
      * @throws InvalidInputException with the size needed, if the budget cannot cover it
      */
     void reserve(long bytes, String purpose);
+
+    /**
+     * Gives back reserved memory that the solver no longer refers to, so that a later step can have it. It needs API
+     * revision 3.
+     */
+    default void release(long bytes) {}
 
     /**
      * Counts iterations and reports progress.
@@ -96,9 +102,15 @@ public interface SolverContext {
     }
 
     /**
-     * Solves a sub-problem with the engine's best solver, or the one named. It inherits this run's deadline,
-     * cancellation and budget, and its tolerance unless the options set one. Its iterations count as this run's and are
-     * reported as progress, unless the options give it an iteration limit of its own.
+     * Solves a sub-problem with the engine's best solver, or the one named. It inherits this run's deadline and
+     * cancellation, and its tolerance unless the options set one. Its iterations count as this run's and are reported
+     * as progress, unless the options give it an iteration limit of its own.
+     *
+     * <p>It draws on this run's memory budget, and gives all of it back when it ends: reserve for a large result that
+     * you keep. Sub-problems solved from the workers' tasks get an equal share for each thread.
+     *
+     * <p>Once this run has counted an iteration, a stop lets a counted sub-problem finish its first one, as {@link
+     * #lastCheckpoint} does, so that an answer made of several parts is not lost for want of the last.
      */
     <R extends Result> R solve(Problem<R> problem, SolveOptions options);
 

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  */
 final class BlockedDistances implements Supplier<Costs.Cursor> {
     /** Rows computed together, so that the targets are read from memory once for all of them. */
-    static final int TILE = 96;
+    static final int LARGEST_TILE = 96;
     /** Coordinates taken at a time: many, since each slice reloads the sums, but a panel's must stay in the cache. */
     private static final int DEPTH = 1024;
 
@@ -28,13 +28,15 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
     private final PointGeometry geometry;
     private final RadialMetric metric;
     private final CoreKernels kernels;
+    private final int tileRows;
     private final double[] centre;
     private final double[][] strips;
     private final double[][] panels;
     private final double[] sourceNorms;
     private final double[] targetNorms;
 
-    BlockedDistances(PointGeometry geometry, RadialMetric metric, CoreKernels kernels, Workers workers) {
+    BlockedDistances(PointGeometry geometry, RadialMetric metric, int tileRows, CoreKernels kernels, Workers workers) {
+        this.tileRows = tileRows;
         this.geometry = geometry;
         this.metric = metric;
         this.kernels = kernels;
@@ -43,6 +45,11 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
         targetNorms = new double[geometry.columns()];
         strips = interleave(geometry.sources(), STRIP, sourceNorms, workers);
         panels = interleave(geometry.targets(), kernels.panelWidth(), targetNorms, workers);
+    }
+
+    /** The rows in a tile: whole strips, at least one, and otherwise no more than there are or than fit. */
+    static int tile(int rows, long fitting) {
+        return STRIP * (int) Math.max(1, Math.min(Math.min(LARGEST_TILE, rows + STRIP - 1L), fitting) / STRIP);
     }
 
     /** The coordinate-wise median of a few points, which an outlier cannot drag away. */
@@ -87,18 +94,17 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
     private final class TileCursor implements Costs.Cursor {
         private final Row buffer = new Row(targetNorms.length);
         private final double[] shortfall = new double[targetNorms.length];
-        private final double[][] products =
-                new double[Math.min(TILE, STRIP * strips.length)][panels.length * kernels.panelWidth()];
+        private final double[][] products = new double[tileRows][panels.length * kernels.panelWidth()];
         private int tile = -1;
 
         @Override
         public Row read(int row) {
-            if (row / TILE != tile) {
-                tile = row / TILE;
+            if (row / tileRows != tile) {
+                tile = row / tileRows;
                 multiplyTile();
             }
             double[] out = buffer.makeDense().values();
-            double[] product = products[row % TILE];
+            double[] product = products[row % tileRows];
             double norm = sourceNorms[row];
             int n = out.length;
             for (int j = 0; j < n; j++) {
@@ -124,8 +130,8 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
             for (double[] row : products) {
                 Arrays.fill(row, 0);
             }
-            int first = tile * (TILE / STRIP);
-            int count = Math.min(TILE / STRIP, strips.length - first);
+            int first = tile * (tileRows / STRIP);
+            int count = Math.min(tileRows / STRIP, strips.length - first);
             int slices = (centre.length + DEPTH - 1) / DEPTH;
             int width = kernels.panelWidth();
             for (int slice = 0; slice < slices; slice++) {

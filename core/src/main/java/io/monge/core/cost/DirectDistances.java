@@ -9,15 +9,18 @@ import io.monge.api.geometry.PointGeometry;
 import io.monge.api.geometry.RadialMetric;
 import io.monge.api.geometry.Row;
 import io.monge.core.kernel.CoreKernels;
-import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** Costs between points from their coordinates' differences: exact to rounding, and fastest in few dimensions. */
 final class DirectDistances implements Supplier<Costs.Cursor> {
     private final CoreKernels kernels;
     private final Metric metric;
-    private final double[][] sources;
+    private final PointCloud sources;
     private final int columns;
+    private final boolean cityblock;
+
+    /** One array an axis for the SIMD kernels; none for any other metric. */
+    private final double[][] sourceAxes;
 
     /** One array an axis for the SIMD kernels; one array a point for any other metric. */
     private final double[][] targets;
@@ -25,34 +28,43 @@ final class DirectDistances implements Supplier<Costs.Cursor> {
     DirectDistances(PointGeometry geometry, CoreKernels kernels) {
         this.kernels = kernels;
         metric = geometry.metric();
+        sources = geometry.sources();
         columns = geometry.columns();
-        sources = embed(geometry.sources());
-        double[][] points = embed(geometry.targets());
-        targets = metric instanceof RadialMetric || metric.equals(Metric.cityblock()) ? transpose(points) : points;
+        cityblock = metric.equals(Metric.cityblock());
+        if (metric instanceof RadialMetric || cityblock) {
+            sourceAxes = byAxis(sources);
+            targets = sources == geometry.targets() ? sourceAxes : byAxis(geometry.targets());
+        } else {
+            sourceAxes = new double[0][];
+            targets = geometry.targets().coordinates().toArray();
+        }
     }
 
     @Override
     public Costs.Cursor get() {
         Row buffer = new Row(columns);
-        boolean cityblock = metric.equals(Metric.cityblock());
+        double[] source = new double[sourceAxes.length];
         return row -> {
             double[] out = buffer.makeDense().values();
+            for (int k = 0; k < source.length; k++) {
+                source[k] = sourceAxes[k][row];
+            }
             if (metric instanceof RadialMetric radial) {
-                kernels.squaredDistances(sources[row], targets, out, columns);
+                kernels.squaredDistances(source, targets, out, columns);
                 radial.ofSquaredDistances(kernels, out, columns);
             } else if (cityblock) {
-                kernels.absoluteDistances(sources[row], targets, out, columns);
+                kernels.absoluteDistances(source, targets, out, columns);
             } else {
+                double[] point = sources.point(row);
                 for (int j = 0; j < columns; j++) {
-                    out[j] = checkedCost(row, j);
+                    out[j] = checked(metric.cost(point, targets[j]), row, j);
                 }
             }
             return buffer;
         };
     }
 
-    private double checkedCost(int row, int column) {
-        double cost = metric.cost(sources[row], targets[column]);
+    private static double checked(double cost, int row, int column) {
         if (!Double.isFinite(cost)) {
             throw new InvalidInputException("the metric gave " + Messages.number(cost) + " between source " + row
                     + " and target " + column + "; it must be finite. To bar pairs, use a cost matrix or a constraint");
@@ -60,20 +72,18 @@ final class DirectDistances implements Supplier<Costs.Cursor> {
         return cost;
     }
 
-    private double[][] embed(PointCloud cloud) {
-        double[][] points = new double[cloud.size()][];
-        Arrays.setAll(
-                points, i -> metric instanceof RadialMetric radial ? radial.embed(cloud.point(i)) : cloud.point(i));
-        return points;
-    }
-
-    private static double[][] transpose(double[][] points) {
-        double[][] axes = new double[points[0].length][points.length];
-        for (int j = 0; j < points.length; j++) {
+    private double[][] byAxis(PointCloud cloud) {
+        double[][] axes = new double[embed(cloud, 0).length][cloud.size()];
+        for (int j = 0; j < cloud.size(); j++) {
+            double[] point = embed(cloud, j);
             for (int k = 0; k < axes.length; k++) {
-                axes[k][j] = points[j][k];
+                axes[k][j] = point[k];
             }
         }
         return axes;
+    }
+
+    private double[] embed(PointCloud cloud, int index) {
+        return metric instanceof RadialMetric radial ? radial.embed(cloud.point(index)) : cloud.point(index);
     }
 }

@@ -1,30 +1,37 @@
 package io.monge.core.cost;
 
+import io.monge.api.compute.Workers;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Row;
-import io.monge.api.spi.SolverContext;
 import java.util.function.Supplier;
 
 /** Dense costs computed once, in parallel, and kept in slabs large enough that the collector leaves them in place. */
 final class StoredCosts implements Supplier<Costs.Cursor> {
+    /** Just under 4 MB with its header: the collector gives a large array whole regions, and the rest is lost. */
+    private static final int SLAB_CELLS = (1 << 19) - 8;
+
     private final int columns;
     private final int rowsPerSlab;
     private final double[][] slabs;
 
-    StoredCosts(Costs source, long workPerCell, SolverContext context) {
+    StoredCosts(Costs source, long workPerCell, Workers workers, Runnable checkpoint) {
+        int rows = source.rows();
         columns = source.columns();
-        rowsPerSlab = Math.max(1, Math.min(BlockedDistances.TILE, (1 << 27) / columns));
-        slabs = new double[(source.rows() + rowsPerSlab - 1) / rowsPerSlab][];
-        context.workers().forEach(slabs.length, workPerCell * rowsPerSlab * columns, (from, to) -> {
-            Costs.Cursor cursor = source.cursor();
+        rowsPerSlab = Math.max(1, SLAB_CELLS / columns);
+        slabs = new double[(rows + rowsPerSlab - 1) / rowsPerSlab][];
+        workers.forEach(slabs.length, SLAB_CELLS, (from, to) -> {
             for (int slab = from; slab < to; slab++) {
-                int count = Math.min(rowsPerSlab, source.rows() - slab * rowsPerSlab);
-                slabs[slab] = new double[count * columns];
-                for (int r = 0; r < count; r++) {
-                    context.checkpoint();
-                    System.arraycopy(
-                            cursor.read(slab * rowsPerSlab + r).values(), 0, slabs[slab], r * columns, columns);
-                }
+                checkpoint.run();
+                slabs[slab] = new double[Math.min(rowsPerSlab, rows - slab * rowsPerSlab) * columns];
+            }
+        });
+        int tile = BlockedDistances.LARGEST_TILE;
+        workers.forEach((rows + tile - 1) / tile, workPerCell * tile * columns, (from, to) -> {
+            Costs.Cursor cursor = source.cursor();
+            for (int i = tile * from; i < Math.min(rows, tile * to); i++) {
+                checkpoint.run();
+                System.arraycopy(
+                        cursor.read(i).values(), 0, slabs[i / rowsPerSlab], (i % rowsPerSlab) * columns, columns);
             }
         });
     }

@@ -1,11 +1,15 @@
 package io.monge.core.feasibility;
 
+import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** A maximum flow from rows to columns by Dinic's algorithm, in whole units, on a set of edges that may grow. */
 final class BipartiteFlow {
+    private static final long BYTES_PER_ARC = 16;
+
     private final int rows;
+    private final SolverContext context;
 
     /** What each row has yet to send, and then what each column has yet to receive. */
     private final long[] wanted;
@@ -20,7 +24,10 @@ final class BipartiteFlow {
     private long[] room = new long[64];
     private int arcs;
 
-    BipartiteFlow(int rows, long[] wanted) {
+    private long reserved;
+
+    BipartiteFlow(int rows, long[] wanted, SolverContext context) {
+        this.context = context;
         this.rows = rows;
         this.wanted = wanted;
         level = new int[wanted.length];
@@ -31,9 +38,12 @@ final class BipartiteFlow {
 
     void addEdge(int row, int column, long capacity) {
         if (arcs == head.length) {
+            context.reserve(2 * BYTES_PER_ARC * arcs, "the feasibility test");
             nextArc = Arrays.copyOf(nextArc, 2 * arcs);
             head = Arrays.copyOf(head, 2 * arcs);
             room = Arrays.copyOf(room, 2 * arcs);
+            context.release(reserved);
+            reserved = 2 * BYTES_PER_ARC * arcs;
         }
         addArc(row, rows + column, capacity);
         addArc(rows + column, row, 0);
@@ -46,8 +56,9 @@ final class BipartiteFlow {
         firstArc[from] = arcs++;
     }
 
-    long bytes() {
-        return 16L * head.length;
+    /** What the edges hold of the memory budget. */
+    long reserved() {
+        return reserved;
     }
 
     void forEachColumnOf(int row, IntConsumer consumer) {

@@ -67,8 +67,16 @@ public final class Feasibility {
         if (!geometry.hasBarredPairs() && (bounds == null || admitsProductPlan(bounds, margins))) {
             return Optional.empty();
         }
-        Feasibility test = new Feasibility(geometry, margins, bounds, context);
-        return test.checkFloors().or(test::checkSingleLines).or(test::checkFlow);
+        context.costs(geometry); // It settles how many threads there is room for.
+        // For each line: the flow's nodes, and a sum in each range of rows.
+        long bytes = (64 + 32L * context.workers().threads()) * ((long) geometry.rows() + geometry.columns());
+        context.reserve(bytes, "the feasibility test");
+        try {
+            Feasibility test = new Feasibility(geometry, margins, bounds, context);
+            return test.checkFloors().or(test::checkSingleLines).or(test::checkFlow);
+        } finally {
+            context.release(bytes);
+        }
     }
 
     private static boolean admitsProductPlan(EntryBounds bounds, Margins margins) {
@@ -138,14 +146,20 @@ public final class Feasibility {
     private Optional<Obstacle> checkFlow() {
         long[] wanted = new long[weights.length];
         Arrays.setAll(wanted, node -> Math.round(Math.max(0, weights[node] - floors[node]) / unit));
-        BipartiteFlow flow = new BipartiteFlow(rows, wanted);
+        BipartiteFlow flow = new BipartiteFlow(rows, wanted, context);
+        try {
+            return findShortfall(flow);
+        } finally {
+            context.release(flow.reserved());
+        }
+    }
+
+    private Optional<Obstacle> findShortfall(BipartiteFlow flow) {
         long left = Long.MAX_VALUE;
-        long reserved = 0;
         for (int perRow = 8 + 2 * columns / rows;
                 addCrossingEdges(flow, perRow);
                 perRow = Math.min(columns, 2 * perRow)) {
-            context.reserve(flow.bytes() - reserved, "the feasibility test");
-            reserved = flow.bytes();
+
             left = flow.maximize(context::checkpoint);
             if (left * unit <= ROUNDING * mass) {
                 return Optional.empty();

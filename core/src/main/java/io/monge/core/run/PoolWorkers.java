@@ -33,6 +33,16 @@ public final class PoolWorkers implements Workers {
         this.threads = threads;
     }
 
+    /** Workers that leave all the work to the calling thread. */
+    public static PoolWorkers callerOnly() {
+        return new PoolWorkers(Runnable::run, 1);
+    }
+
+    /** The same executor's workers with no more than so many threads, and at least one. */
+    PoolWorkers atMost(long most) {
+        return most >= threads ? this : new PoolWorkers(executor, (int) Math.max(1, most));
+    }
+
     @Override
     public int threads() {
         return threads;

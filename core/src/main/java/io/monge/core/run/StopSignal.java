@@ -55,6 +55,10 @@ public final class StopSignal {
 
     /** The checkpoint of a certificate's pass: it throws only when a cancellation has waited too long. */
     public void lastCheckpoint() {
+        if (parent != null) {
+            // The grace is the whole solve's, and does not begin again with each sub-solve.
+            parent.lastCheckpoint();
+        }
         if (isCancelled() && System.nanoTime() - start - cancelledAfter.get() > GRACE_NANOS) {
             throw new StoppedException(CANCELLED);
         }

@@ -2,6 +2,7 @@ package io.monge.core.scaling;
 
 import io.monge.api.geometry.EntryConsumer;
 import io.monge.api.geometry.Plan;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,9 @@ final class ImplicitPlan implements Plan {
     /** The row that random access read last; guarded by this. */
     private final double[] cached;
 
-    private @Nullable Line reader;
+    /** Held softly, since a reader keeps the stored costs in memory. */
+    private SoftReference<@Nullable Line> reader = new SoftReference<>(null);
+
     private int cachedRow = -1;
 
     ImplicitPlan(Iterate iterate) {
@@ -55,11 +58,13 @@ final class ImplicitPlan implements Plan {
 
     private double[] cachedRow(int row) {
         if (Objects.checkIndex(row, rows()) != cachedRow) {
-            if (reader == null) {
-                reader = new Line(stage);
+            Line line = reader.get();
+            if (line == null) {
+                line = new Line(stage);
+                reader = new SoftReference<>(line);
             }
             Arrays.fill(cached, 0);
-            visit(reader, row, (i, j, mass) -> cached[j] = mass);
+            visit(line, row, (i, j, mass) -> cached[j] = mass);
             cachedRow = row;
         }
         return cached;
