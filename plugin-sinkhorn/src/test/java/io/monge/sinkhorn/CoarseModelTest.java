@@ -69,7 +69,7 @@ class CoarseModelTest {
         Samples samples = new Samples(3);
         PointCloud narrow = PointCloud.of(samples.matrix(1600, 2).map(x -> x * x));
         Transport problem = Transport.between(samples.points(1600, 2), narrow).regularizedBy(Entropy.of(0.0005));
-        assertThat(solve(problem, 700_000).outcome().effort().iterations()).isGreaterThan(30);
+        assertThat(solve(problem, 1_550_000).outcome().effort().iterations()).isGreaterThan(30);
     }
 
     @Property(seed = "1")

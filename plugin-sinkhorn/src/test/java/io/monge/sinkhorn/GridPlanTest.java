@@ -88,6 +88,25 @@ class GridPlanTest {
         }
     }
 
+    @Test
+    void aFarPixelWhoseMassUnderflowsStillHasAnImage() {
+        double[] source = new double[200];
+        double[] target = new double[200];
+        source[0] = 1;
+        source[199] = 1;
+        target[1] = 1;
+        target[2] = 1;
+        try (Monge monge = Monge.create()) {
+            TransportResult result = monge.solve(
+                    UnbalancedTransport.of(Geometry.grid(200), Margins.of(source, target), Entropy.of(1), 1));
+            assertThat(result.plan().rowSums()[199]).isZero();
+            double[][] map = result.plan()
+                    .barycentricMap(Geometry.grid(200).points().orElseThrow().targets());
+            assertThat(map[199][0]).isCloseTo(2, within(1e-9));
+            assertThat(map[100][0]).isNaN();
+        }
+    }
+
     private static double kl(double[] sums, double[] weights) {
         return IntStream.range(0, sums.length)
                 .mapToDouble(k -> (sums[k] == 0 ? 0 : sums[k] * Math.log(sums[k] / weights[k])) - sums[k] + weights[k])

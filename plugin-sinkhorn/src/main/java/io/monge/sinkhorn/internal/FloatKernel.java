@@ -19,7 +19,8 @@ final class FloatKernel implements GibbsKernel {
     /** Rows whose sum is kept in float32 before it is added in float64. */
     private static final int BATCH = 64;
 
-    private static final int SLAB_CELLS = 1 << 21;
+    /** Just under 8 MB with its header: the collector gives a large array whole regions, and the rest is lost. */
+    private static final int SLAB_CELLS = (1 << 21) - 16;
 
     private final Costs costs;
     private final SolverContext context;

@@ -1,9 +1,11 @@
 package io.monge.sinkhorn.internal;
 
 import io.monge.api.compute.Kernels;
+import io.monge.api.compute.Workers;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The kernel of a grid, applied one axis at a time: a Gaussian blur, in logarithms. It stores one row an axis. */
@@ -12,14 +14,25 @@ final class GridKernel implements GibbsKernel, LogKernel {
     private static final double TRUSTED = 1e-280;
 
     private final int[] shape;
-    private final SolverContext context;
+    private final Kernels kernels;
+    private final Workers workers;
 
     private final Runnable checkpoint;
 
     GridKernel(GridGeometry grid, SolverContext context, Runnable checkpoint) {
-        this.checkpoint = checkpoint;
+        this(grid, context.kernels(), context.workers(), checkpoint);
+    }
+
+    private GridKernel(GridGeometry grid, Kernels kernels, Workers workers, Runnable checkpoint) {
         shape = grid.shape();
-        this.context = context;
+        this.kernels = kernels;
+        this.workers = workers;
+        this.checkpoint = checkpoint;
+    }
+
+    /** A kernel for a result to keep: it holds nothing of a run, works on its caller's thread, and is never stopped. */
+    static GridKernel detached(GridGeometry grid, Kernels kernels) {
+        return new GridKernel(grid, kernels, new CallerOnly(), () -> {});
     }
 
     @Override
@@ -57,7 +70,7 @@ final class GridKernel implements GibbsKernel, LogKernel {
     }
 
     /** For each cell, {@code log sum_j exp(levels_j - distance^2 / epsilon)}. */
-    private double[] blur(double[] levels, double epsilon) {
+    double[] blur(double[] levels, double epsilon) {
         return blur(levels, epsilon, -1);
     }
 
@@ -78,10 +91,10 @@ final class GridKernel implements GibbsKernel, LogKernel {
             exponents[k] = (weighted ? Math.log(squared) : 0) - squared / epsilon;
         }
         double[] gaussian = new double[exponents.length];
-        Kernels kernels = context.kernels();
+
         kernels.exp(exponents, 0, gaussian, exponents.length);
         double[] out = new double[values.length];
-        context.workers().forEach(lines, (long) length * length, (from, to) -> {
+        workers.forEach(lines, (long) length * length, (from, to) -> {
             double[] line = new double[length];
             double[] scaled = new double[length];
             double[] window = new double[length];
@@ -125,5 +138,17 @@ final class GridKernel implements GibbsKernel, LogKernel {
     public int newtonCost() {
         double cells = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
         return (int) Math.min(1e6, 100 + 30 * cells / Arrays.stream(shape).sum());
+    }
+
+    private static final class CallerOnly implements Workers {
+        @Override
+        public int threads() {
+            return 1;
+        }
+
+        @Override
+        public <T> List<T> map(int items, long workPerItem, RangeFunction<T> task) {
+            return List.of(task.apply(0, items));
+        }
     }
 }

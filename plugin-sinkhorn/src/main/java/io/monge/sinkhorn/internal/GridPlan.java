@@ -1,7 +1,9 @@
 package io.monge.sinkhorn.internal;
 
 import io.monge.api.Certificate;
+import io.monge.api.compute.Kernels;
 import io.monge.api.driver.ScalingProblem;
+import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.EntryConsumer;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.geometry.PointCloud;
@@ -14,14 +16,15 @@ import java.util.stream.DoubleStream;
 /** The plan {@code exp(row_i + column_j - C_ij / epsilon)} on a grid. Its sums, cost and map are blurs. */
 final class GridPlan extends GibbsPlan {
     private final GridKernel kernel;
-    private final StreamedKernel dense;
+    private final Costs costs;
+    private final Kernels kernels;
 
     private GridPlan(
             GridGeometry grid, double epsilon, double[] rowLevels, double[] columnLevels, SolverContext context) {
         super(grid, rowLevels, columnLevels, epsilon);
-        // The plan outlives its run, so nothing may stop it.
-        kernel = new GridKernel(grid, context, () -> {});
-        dense = new StreamedKernel(context.costs(grid), context);
+        kernels = context.kernels();
+        kernel = GridKernel.detached(grid, kernels);
+        costs = context.costs(grid);
     }
 
     /** The certified result for the given column levels and the best row levels. */
@@ -65,14 +68,14 @@ final class GridPlan extends GibbsPlan {
 
     @Override
     public void copyRow(int row, double[] out) {
-        double[] levels = dense.costs().cursor().read(row).values();
-        StreamedKernel.toLevels(levels, columnLevels, epsilon, dense.context().kernels());
-        dense.context().kernels().exp(levels, rowLevels[row], out, levels.length);
+        double[] levels = costs.cursor().read(row).values();
+        StreamedKernel.toLevels(levels, columnLevels, epsilon, kernels);
+        kernels.exp(levels, rowLevels[row], out, levels.length);
     }
 
     @Override
     public void forEachEntry(EntryConsumer consumer) {
-        dense.forEachRow(epsilon, rowLevels, columnLevels, (i, costs, masses, sum) -> {
+        StreamedKernel.forEachRow(costs, kernels, epsilon, rowLevels, columnLevels, (i, row, masses, sum) -> {
             for (int j = 0; j < masses.length && sum > 0; j++) {
                 if (masses[j] > 0) {
                     consumer.accept(i, j, masses[j]);
@@ -91,13 +94,16 @@ final class GridPlan extends GibbsPlan {
         return kernel.sums(columnLevels, rowLevels, epsilon);
     }
 
-    /** A blur takes positive terms, so each coordinate is counted from its least value. */
+    /**
+     * A blur takes positive terms, so each coordinate is counted from its least value. The row's own level cancels, and
+     * the division is in logarithms, so a pixel whose mass underflows still has its image.
+     */
     @Override
     public double[][] barycentricMap(PointCloud targets) {
         if (targets.size() != columns()) {
             return super.barycentricMap(targets);
         }
-        double[] sent = rowSums();
+        double[] logSent = kernel.blur(columnLevels, epsilon);
         double[][] means = new double[rows()][targets.dimension()];
         for (int axis = 0; axis < targets.dimension(); axis++) {
             int k = axis;
@@ -105,9 +111,11 @@ final class GridPlan extends GibbsPlan {
             Arrays.setAll(values, j -> targets.coordinates().get(j, k));
             double least = Arrays.stream(values).min().orElseThrow();
             Arrays.setAll(values, j -> columnLevels[j] + Math.log(values[j] - least));
-            double[] moments = kernel.sums(rowLevels, values, epsilon);
+            double[] logMoments = kernel.blur(values, epsilon);
             for (int i = 0; i < means.length; i++) {
-                means[i][axis] = least + moments[i] / sent[i];
+                means[i][axis] = rowLevels[i] == Double.NEGATIVE_INFINITY
+                        ? Double.NaN
+                        : least + Math.exp(logMoments[i] - logSent[i]);
             }
         }
         return means;

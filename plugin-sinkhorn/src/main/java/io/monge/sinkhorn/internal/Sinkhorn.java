@@ -14,6 +14,7 @@ import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sinkhorn's iteration, made fast and stable for any epsilon. It lowers epsilon in stages, takes accelerated
@@ -33,6 +34,17 @@ public final class Sinkhorn {
     private static final double MARGIN = 0.7;
 
     private static final long LEAST_COARSENED_CELLS = 50_000_000;
+
+    /** Vectors as long as a grid: the margins, two sweeps, a step, the blurs, and Anderson's shortest memory. */
+    private static final long GRID_VECTORS = 28;
+
+    /**
+     * Vectors for each row and column off a grid, and as long as a row for each thread. The finish needs these, and the
+     * sweeps no more, so a problem that would not fit to the end is refused before the first.
+     */
+    private static final long LINE_VECTORS = 26;
+
+    private static final long THREAD_VECTORS = 14;
 
     private final ScalingProblem problem;
     private final SolverContext context;
@@ -77,24 +89,56 @@ public final class Sinkhorn {
     }
 
     static TransportResult solve(ScalingProblem problem, SolverContext context) {
-        ScalingOptions options = ScalingOptions.accelerated();
-        Optional<Potentials> start = context.startingPotentials(problem.geometry());
         double epsilon = problem.regularization().epsilon();
-        if (problem.regularization().regularizer().isEntropic()
-                && problem.constraints().isEmpty()
-                && !(problem.geometry() instanceof SparseGeometry)) {
-            Sinkhorn sinkhorn = onThisMachine(problem, context);
-            start = Optional.of(sinkhorn.run());
-            if (problem.geometry() instanceof GridGeometry grid) {
-                TransportResult result = GridPlan.certify(problem, grid, sinkhorn.levelsAt(epsilon), context);
-                if (result.status() == Status.SOLVED || !context.proceed(0, Double.NaN)) {
-                    return result;
-                }
-            }
-            epsilon = sinkhorn.epsilon;
+        if (!problem.regularization().regularizer().isEntropic()
+                || !problem.constraints().isEmpty()
+                || problem.geometry() instanceof SparseGeometry) {
+            return finish(problem, context.startingPotentials(problem.geometry()), epsilon, context);
         }
+        Costs costs = context.costs(problem.geometry());
+        long available = context.memoryAvailable();
+        Reached reached = iterate(problem, costs, context);
+        // The kernel and the vectors are garbage now, and Newton's method can use their room.
+        context.release(available - context.memoryAvailable());
+        TransportResult blurred = reached.certified();
+        if (blurred != null
+                && (blurred.status() == Status.SOLVED
+                        || !context.proceed(0, Double.NaN)
+                        || vectorBytes(costs, context) > context.memoryAvailable())) {
+            return blurred;
+        }
+        return finish(problem, Optional.of(reached.potentials()), reached.epsilon(), context);
+    }
+
+    private static Reached iterate(ScalingProblem problem, Costs costs, SolverContext context) {
+        context.reserve(
+                problem.geometry() instanceof GridGeometry
+                        ? Double.BYTES * GRID_VECTORS * costs.columns()
+                        : vectorBytes(costs, context),
+                "its vectors");
+        Sinkhorn sinkhorn = onThisMachine(problem, costs, context);
+        Potentials potentials = sinkhorn.run();
+        sinkhorn.steps.forget();
+        return new Reached(
+                potentials,
+                sinkhorn.epsilon,
+                problem.geometry() instanceof GridGeometry grid
+                        ? GridPlan.certify(problem, grid, sinkhorn.levelsAt(sinkhorn.goalEpsilon), context)
+                        : null);
+    }
+
+    private static long vectorBytes(Costs costs, SolverContext context) {
+        return Double.BYTES
+                * (LINE_VECTORS * costs.rows()
+                        + (LINE_VECTORS + THREAD_VECTORS * context.workers().threads()) * costs.columns());
+    }
+
+    private static TransportResult finish(
+            ScalingProblem problem, Optional<Potentials> start, double startEpsilon, SolverContext context) {
+        ScalingOptions options = ScalingOptions.accelerated();
         return context.drivers()
-                .alternatingScaling(problem, start.isPresent() ? options.startingFrom(start.get(), epsilon) : options);
+                .alternatingScaling(
+                        problem, start.isPresent() ? options.startingFrom(start.get(), startEpsilon) : options);
     }
 
     /** The column potentials that the iteration reaches on a kernel of the caller's, who must certify them. */
@@ -110,8 +154,7 @@ public final class Sinkhorn {
     }
 
     /** A coarse model's step costs as much as a sweep on a stored kernel, and then pays only in a large problem. */
-    private static Sinkhorn onThisMachine(ScalingProblem problem, SolverContext context) {
-        Costs costs = context.costs(problem.geometry());
+    private static Sinkhorn onThisMachine(ScalingProblem problem, Costs costs, SolverContext context) {
         GibbsKernel kernel;
         if (problem.geometry() instanceof GridGeometry grid) {
             kernel = new GridKernel(grid, context, context::checkpoint);
@@ -216,6 +259,10 @@ public final class Sinkhorn {
     private boolean canWait(int iteration) {
         return iteration < kernel.newtonCost() / 6;
     }
+
+    /** Where the sweeps ended and, on a grid, the result that the separable certificate makes of that. */
+    private record Reached(
+            Potentials potentials, double epsilon, @Nullable TransportResult certified) {}
 
     /** Makes the coarse model of a problem. */
     @FunctionalInterface

@@ -61,14 +61,25 @@ public record StreamedKernel(Costs costs, SolverContext context) implements Gibb
 
     /** Visits each row of the plan that the levels stand for, in order and on this thread. */
     public void forEachRow(double epsilon, double[] rowLevels, double[] columnLevels, RowVisitor visitor) {
+        forEachRow(costs, context.kernels(), epsilon, rowLevels, columnLevels, visitor);
+    }
+
+    /** Likewise, without a run. */
+    static void forEachRow(
+            Costs costs,
+            Kernels kernels,
+            double epsilon,
+            double[] rowLevels,
+            double[] columnLevels,
+            RowVisitor visitor) {
         double[] entries = new double[costs.columns()];
         double[] levels = new double[costs.columns()];
         Costs.Cursor cursor = costs.cursor();
         for (int i = 0; i < costs.rows(); i++) {
             double[] row = cursor.read(i).values();
             System.arraycopy(row, 0, levels, 0, levels.length);
-            toLevels(levels, columnLevels, epsilon, context.kernels());
-            visitor.visit(i, row, entries, context.kernels().exp(levels, rowLevels[i], entries, entries.length));
+            toLevels(levels, columnLevels, epsilon, kernels);
+            visitor.visit(i, row, entries, kernels.exp(levels, rowLevels[i], entries, entries.length));
         }
     }
 
