@@ -24,6 +24,8 @@ final class Calibration implements java.io.Serializable {
     /** The neighbours whose spacing stands for a place's. */
     static final int NEIGHBOURS = 20;
 
+    private static final long BYTES_PER_POINT = 130;
+
     /** For each clean point, its least cost to the other half. */
     private final double[] spacing;
 
@@ -56,6 +58,11 @@ final class Calibration implements java.io.Serializable {
     static Optional<Calibration> of(OutlierDetection problem, SolverContext context) {
         PointCloud clean = problem.geometry().sources();
         double[] weights = problem.margins().source();
+        // A point's entry in the table of repeats, and its copy in one of the halves.
+        long available = context.memoryAvailable();
+        context.reserve(
+                clean.size() * (BYTES_PER_POINT + (long) Double.BYTES * clean.dimension()),
+                "the halves of the clean points");
         Map<Point, Integer> seen = new HashMap<>();
         int[] original = new int[clean.size()];
         Arrays.setAll(
@@ -63,9 +70,13 @@ final class Calibration implements java.io.Serializable {
         int[] distinct = IntStream.range(0, original.length)
                 .filter(i -> weights[i] > 0 && original[i] == i)
                 .toArray();
-        return distinct.length < 2
+        Optional<Calibration> calibration = distinct.length < 2
                 ? Optional.empty()
                 : Optional.of(new Calibration(problem, original, distinct, context));
+        // Only the spacings outlast this method.
+        context.release(available - context.memoryAvailable());
+        context.reserve(2L * Double.BYTES * clean.size(), "the clean points' spacing");
+        return calibration;
     }
 
     /** The threshold z at a percentile of the least costs. */

@@ -61,6 +61,8 @@ final class DetectionSolver implements Solver<OutlierDetection, Outliers> {
         Matrix near = cells.costs;
         int m = near.rows();
         int n = near.columns();
+        // The matrix and its builder.
+        context.reserve(36 * (near.storedEntries() + m + n) + 120L * m, "the truncated costs");
         Matrix.SparseBuilder costs = Matrix.sparse(m + 1, n + 1).add(m, n, 0);
         near.forEachStored(costs::add);
         IntStream.range(0, m).forEach(i -> costs.add(i, n, z / 2));
@@ -72,6 +74,7 @@ final class DetectionSolver implements Solver<OutlierDetection, Outliers> {
         TransportResult result = context.solve(
                 Transport.over(Geometry.of(costs.build())).withWeights(source, target), SolveOptions.defaults());
         if (!result.hasPlan()) {
+            context.checkpoint();
             throw new StoppedException("stopped");
         }
         Matrix.SparseBuilder entries = Matrix.sparse(m, n);

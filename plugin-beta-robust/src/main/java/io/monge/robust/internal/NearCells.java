@@ -12,6 +12,16 @@ import java.util.List;
 /** What one pass over the costs keeps, never holding them all: the cells below a limit, and the nearest neighbours. */
 public final class NearCells {
     private static final int BYTES_PER_CELL = 60;
+
+    /** A row of these cells and of a plan on them, each with its place in a builder. */
+    private static final long BYTES_PER_ROW = 200;
+
+    /** A column's terms and verdict, and each thread's buffers and sums for it. */
+    private static final long BYTES_PER_COLUMN = 80;
+
+    private static final long THREAD_BYTES_PER_COLUMN = 64;
+
+    private static final int BLOCKS_PER_THREAD = 4;
     private static final int RESERVED_AT_ONCE = 1 << 14;
 
     /** The cells below the limit. */
@@ -23,7 +33,6 @@ public final class NearCells {
     /** Each source's least cost. */
     final double[] rowLeast;
 
-    private final Matrix.SparseBuilder kept;
     private final SolverContext context;
     private final double limit;
     private long unreserved;
@@ -34,23 +43,30 @@ public final class NearCells {
         this.limit = limit;
         Costs all = context.streamedCosts(geometry);
         int n = all.columns();
-        kept = Matrix.sparse(all.rows(), n);
-        rowLeast = new double[all.rows()];
-        context.reserve(12L * n * neighbourCount * 4 * context.workers().threads(), "lists of neighbours");
+        int m = all.rows();
+        int threads = context.workers().threads();
+        context.reserve(BYTES_PER_ROW * m + (BYTES_PER_COLUMN + THREAD_BYTES_PER_COLUMN * threads) * n, "its vectors");
+        // Each block of rows has lists of its own. Merging them in order gives the same for any number of blocks.
+        long listBytes = Neighbours.bytes(n, neighbourCount);
+        int blocks = (int)
+                Math.max(1, Math.min(BLOCKS_PER_THREAD * (long) threads, context.memoryAvailable() / 2 / listBytes));
+        context.reserve(blocks * listBytes, "lists of neighbours");
+        Matrix.SparseBuilder kept = Matrix.sparse(m, n);
+        rowLeast = new double[m];
         long work = n
                 * (long) geometry.points()
                         .map(points -> points.sources().dimension())
                         .orElse(1);
-        List<Neighbours> parts = context.workers().map(all.rows(), work, (from, to) -> {
+        List<Neighbours> parts = context.workers().map(blocks, work * m / blocks, (from, to) -> {
             Neighbours found = new Neighbours(n, neighbourCount);
             double[] gains = new double[n];
             Costs.Cursor cursor = all.cursor();
-            for (int i = from; i < to; i++) {
+            for (int i = (int) ((long) m * from / blocks); i < (long) m * to / blocks; i++) {
                 context.checkpoint();
                 if (sourceWeights[i] > 0) {
                     Row row = cursor.read(i);
                     found.offer(i, row, gains, context.kernels());
-                    keep(i, row, gains);
+                    keep(i, row, gains, kept);
                 }
             }
             return found;
@@ -58,6 +74,7 @@ public final class NearCells {
         neighbours = parts.get(0);
         parts.stream().skip(1).forEachOrdered(neighbours::merge);
         costs = kept.build();
+        context.release((blocks - 1) * listBytes);
     }
 
     /** The cost of a plan on these cells. */
@@ -72,7 +89,7 @@ public final class NearCells {
         return neighbours.nearest();
     }
 
-    private void keep(int i, Row row, double[] negated) {
+    private void keep(int i, Row row, double[] negated, Matrix.SparseBuilder kept) {
         Kernels kernels = context.kernels();
         double[] values = row.values();
         int length = row.length();

@@ -8,19 +8,26 @@ import java.util.stream.IntStream;
 /** For each target, its few nearest sources, nearest first; of equals, the one that was offered first. */
 final class Neighbours {
     private final int count;
-    private final double[][] costs;
-    private final int[][] sources;
+
+    /** The targets' lists, end to end. */
+    private final double[] costs;
+
+    private final int[] sources;
 
     /** The cost that a source must beat to be listed. */
     private final double[] farthest;
 
     Neighbours(int targets, int count) {
         this.count = count;
-        costs = new double[targets][count];
-        sources = new int[targets][count];
+        costs = new double[Math.multiplyExact(targets, count)];
+        sources = new int[costs.length];
         farthest = new double[targets];
-        Arrays.stream(costs).forEach(list -> Arrays.fill(list, Double.POSITIVE_INFINITY));
+        Arrays.fill(costs, Double.POSITIVE_INFINITY);
         Arrays.fill(farthest, Double.POSITIVE_INFINITY);
+    }
+
+    static long bytes(int targets, int count) {
+        return targets * (Double.BYTES + (long) (Double.BYTES + Integer.BYTES) * count);
     }
 
     void offer(int source, Row row, double[] spare, Kernels kernels) {
@@ -39,34 +46,36 @@ final class Neighbours {
 
     void merge(Neighbours later) {
         for (int target = 0; target < farthest.length; target++) {
-            for (int k = 0; k < count && later.costs[target][k] < farthest[target]; k++) {
-                insert(target, later.sources[target][k], later.costs[target][k]);
+            for (int k = target * count; k < (target + 1) * count && later.costs[k] < farthest[target]; k++) {
+                insert(target, later.sources[k], later.costs[k]);
             }
         }
     }
 
     private void insert(int target, int source, double cost) {
-        double[] list = costs[target];
-        int at = count - 1;
-        for (; at > 0 && list[at - 1] > cost; at--) {
-            list[at] = list[at - 1];
-            sources[target][at] = sources[target][at - 1];
+        int last = (target + 1) * count - 1;
+        int at = last;
+        for (; at > target * count && costs[at - 1] > cost; at--) {
+            costs[at] = costs[at - 1];
+            sources[at] = sources[at - 1];
         }
-        list[at] = cost;
-        sources[target][at] = source;
-        farthest[target] = list[count - 1];
+        costs[at] = cost;
+        sources[at] = source;
+        farthest[target] = costs[last];
     }
 
     /** Each target's least cost. */
     double[] nearest() {
-        return Arrays.stream(costs).mapToDouble(list -> list[0]).toArray();
+        return IntStream.range(0, farthest.length)
+                .mapToDouble(target -> costs[target * count])
+                .toArray();
     }
 
     /** The mean, over a target's neighbours, of a value that each source has. */
     double mean(int target, double[] bySource) {
-        return IntStream.range(0, count)
-                .filter(k -> Double.isFinite(costs[target][k]))
-                .mapToDouble(k -> bySource[sources[target][k]])
+        return IntStream.range(target * count, (target + 1) * count)
+                .filter(k -> Double.isFinite(costs[k]))
+                .mapToDouble(k -> bySource[sources[k]])
                 .average()
                 .orElse(0);
     }

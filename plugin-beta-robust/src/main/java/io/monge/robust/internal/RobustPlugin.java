@@ -20,6 +20,11 @@ public final class RobustPlugin implements Plugin {
     }
 
     @Override
+    public int requiredApiRevision() {
+        return API_REVISION;
+    }
+
+    @Override
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 Extension.of(new RobustSolver(), "transport that sends nothing to far points"),

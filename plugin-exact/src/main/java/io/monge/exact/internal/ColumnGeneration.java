@@ -28,6 +28,15 @@ final class ColumnGeneration {
     /** Up to about 128 by 128, rounds of pricing cost more than the longer list of arcs. */
     private static final int FEW_CELLS = 16_384;
 
+    /** A node's place in the tree, its potential, and its slack arc in the old list and the new. */
+    private static final long BYTES_PER_NODE = 60 + 2 * Arcs.BYTES;
+
+    /** A candidate is in the old list, in its range's, and in the new one. */
+    private static final long BYTES_PER_CANDIDATE = 3 * Arcs.BYTES;
+
+    /** An entry of a sparse plan, with its place in the builder. */
+    private static final long BYTES_PER_ENTRY = 48;
+
     private final Instance instance;
     private final SolverContext context;
     private final Units units;
@@ -37,13 +46,21 @@ final class ColumnGeneration {
     /** Whether every cell is a candidate from the start, so that nothing needs pricing. */
     private final boolean listsEveryCell;
 
+    private final long fixedBytes;
+
     private double leastNew;
     private double spread;
 
     ColumnGeneration(Instance instance, Reservation memory, SolverContext context) {
         this.memory = memory;
-        listsEveryCell = instance.costs().cells() <= FEW_CELLS
-                && memory.canCover(Arcs.BYTES * instance.costs().cells());
+        long cells = instance.costs().cells();
+        long[] floors = {0};
+        instance.forEachFloor((i, j, floor) -> floors[0]++);
+        fixedBytes = BYTES_PER_NODE * ((long) instance.source().length + instance.target().length)
+                + BYTES_PER_ENTRY * floors[0];
+        listsEveryCell = cells <= FEW_CELLS && memory.canCover(fixedBytes + Arcs.BYTES * cells);
+        memory.cover(fixedBytes
+                + (listsEveryCell ? Arcs.BYTES * cells : BYTES_PER_CANDIDATE * Pricing.usualCandidates(instance)));
         this.instance = instance;
         this.context = context;
         mass = Sums.of(instance.source());
@@ -67,7 +84,7 @@ final class ColumnGeneration {
         if (listsEveryCell) {
             listEveryCell(guess.row(), guess.column());
         } else {
-            price(guess.row(), guess.column(), false);
+            price(guess.row(), guess.column(), false, beforeFirstPlan(context));
         }
         double headroom = Math.min(instance.costs().scale(), spread > 0 ? spread : Double.POSITIVE_INFINITY);
         simplex.setCeilings(guess.row(), guess.column(), headroom);
@@ -77,7 +94,11 @@ final class ColumnGeneration {
                 double before = unshipped;
                 unshipped = unshipped();
                 if (!listsEveryCell) {
-                    price(simplex.rowPotential(), simplex.columnPotential(), round > PRUNING_ROUNDS);
+                    price(
+                            simplex.rowPotential(),
+                            simplex.columnPotential(),
+                            round > PRUNING_ROUNDS,
+                            context::checkpoint);
                 }
                 boolean priced = leastNew >= -simplex.tolerance();
                 if (priced && (unshipped <= ROUNDING || headroom > reach)) {
@@ -92,6 +113,14 @@ final class ColumnGeneration {
         }
         simplex.refreshPotentials();
         return false;
+    }
+
+    /**
+     * The checkpoint of a pass that a first plan needs. Once a coarse problem has been worked on, a stop lets such a pass
+     * finish, or that work would be lost.
+     */
+    static Runnable beforeFirstPlan(SolverContext context) {
+        return context.effort().iterations() > 0 ? context::lastCheckpoint : context::checkpoint;
     }
 
     /** The fraction of the mass that the plan leaves out. */
@@ -120,7 +149,7 @@ final class ColumnGeneration {
 
     private void listEveryCell(double[] rowPotential, double[] columnPotential) {
         int cells = (int) instance.costs().cells();
-        memory.cover((long) Arcs.BYTES * cells);
+
         Arcs arcs = simplex.arcs();
         arcs.grow(cells);
         Costs.Cursor cursor = instance.costs().cursor();
@@ -140,20 +169,22 @@ final class ColumnGeneration {
         leastNew = Double.POSITIVE_INFINITY;
     }
 
-    private void price(double[] rowPotential, double[] columnPotential, boolean keepAll) {
+    private void price(double[] rowPotential, double[] columnPotential, boolean keepAll, Runnable checkpoint) {
         int rows = rowPotential.length;
-        List<Pricing> parts = context.workers()
+        List<Pricing.Picked> parts = context.workers()
                 .map(rows, 2 * (1 + instance.costs().cells() / rows), (from, to) -> new Pricing(
                                 instance, rowPotential, columnPotential, units, context.kernels())
-                        .run(from, to, simplex.arcs(), keepAll, context::checkpoint));
-        memory.cover(3L
-                * Arcs.BYTES
-                * parts.stream().mapToLong(part -> part.candidates.count).sum());
-        simplex.setCandidates(parts.stream().map(part -> part.candidates).toList());
-        leastNew = parts.stream().mapToDouble(part -> part.leastNew).min().orElseThrow();
+                        .run(from, to, simplex.arcs(), keepAll, checkpoint));
+        memory.cover(fixedBytes
+                + BYTES_PER_CANDIDATE
+                        * parts.stream()
+                                .mapToLong(part -> part.candidates().count)
+                                .sum());
+        simplex.setCandidates(parts.stream().map(Pricing.Picked::candidates).toList());
+        leastNew = parts.stream().mapToDouble(Pricing.Picked::leastNew).min().orElseThrow();
         if (spread == 0) {
             spread = Ranking.quantile(
-                    parts.stream().flatMapToDouble(part -> part.spreads.build()).toArray(), 0.5);
+                    parts.stream().flatMapToDouble(Pricing.Picked::spreads).toArray(), 0.5);
         }
     }
 

@@ -16,6 +16,11 @@ public final class ExactPlugin implements Plugin {
     }
 
     @Override
+    public int requiredApiRevision() {
+        return API_REVISION;
+    }
+
+    @Override
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 Extension.of(new SimplexSolver(), "no regularizer, with bounds on entries and barred pairs"),

@@ -60,10 +60,13 @@ final class Guess {
                 columns,
                 Arrays.stream(rowWeights).filter(w -> w > 0).toArray(),
                 Arrays.stream(columnWeights).filter(w -> w > 0).toArray());
-        ColumnGeneration solver = new ColumnGeneration(sample, memory, context);
-        double reach = COARSE_REACH * instance.costs().scale();
-        solver.solve(of(sample, Optional.empty(), memory, context), reach);
-        double[] found = solver.potentials().column();
+        Potentials guess = of(sample, Optional.empty(), memory, context);
+        double[] found = guess.column();
+        if (context.proceed(0, Double.NaN)) {
+            ColumnGeneration solver = new ColumnGeneration(sample, memory, context);
+            solver.solve(guess, COARSE_REACH * instance.costs().scale());
+            found = solver.potentials().column();
+        }
         Arrays.fill(potential, Double.NEGATIVE_INFINITY);
         for (int k = 0; k < columns.length; k++) {
             potential[columns[k]] = found[k];
@@ -92,6 +95,7 @@ final class Guess {
         int n = costs.columns();
         double[] given = instance.withoutEmpty(start);
         double[] rowPotential = new double[costs.rows()];
+        Runnable checkpoint = ColumnGeneration.beforeFirstPlan(context);
         List<double[]> parts = context.workers()
                 .map(costs.rows(), 2 * (1 + costs.cells() / costs.rows()), (from, to) -> {
                     double[] least = new double[n];
@@ -100,7 +104,7 @@ final class Guess {
                     double[] gathered = new double[n];
                     Costs.Cursor cursor = costs.cursor();
                     for (int i = from; i < to; i++) {
-                        context.checkpoint();
+                        checkpoint.run();
                         Row row = cursor.read(i);
                         double[] values = row.values();
                         double[] potential = row.gather(given, gathered);

@@ -12,6 +12,7 @@ import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.Row;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.StoppedException;
 import io.monge.api.spi.Support;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.TransportResult;
@@ -69,12 +70,18 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
             }
         });
         Plan plan = Plan.of(entries.build());
-        double[] f = solver.potentials().row();
-        double[] g = solver.potentials().column();
+        Potentials found = solver.potentials();
+        double[] f = found.row();
+        double[] g = found.column();
         Potentials potentials = Potentials.of(
                 IntStream.range(0, m).mapToDouble(i -> Math.min(0, f[i] + g[n])).toArray(),
                 IntStream.range(0, n).mapToDouble(j -> Math.min(0, g[j] + f[m])).toArray());
-        double bound = lowerBound(whole, problem.mass(), potentials, -f[m] - g[n], context);
+        double bound;
+        try {
+            bound = lowerBound(whole, problem.mass(), potentials, -f[m] - g[n], context);
+        } catch (StoppedException e) {
+            bound = Double.NaN;
+        }
         return TransportResult.of(
                 problem.geometry(), plan, potentials, context.conclude(certificate(problem, plan, bound, costs)));
     }
@@ -144,6 +151,7 @@ final class PartialSolver implements Solver<PartialTransport, TransportResult> {
         context.workers().forEach(f.length, 2L * g.length, (from, to) -> {
             Costs.Cursor cursor = whole.costs().cursor();
             for (int i = from; i < to; i++) {
+                context.lastCheckpoint();
                 Row row = cursor.read(i);
                 terms[i] = f[i] * whole.source()[i];
                 for (int k = 0; k < row.length(); k++) {

@@ -16,20 +16,20 @@ final class Pricing {
     private final Units units;
     private final double[] rowPotential;
     private final double[] columnPotential;
-    private final double meanDemand;
+    private final double perCell;
     private final double[] gains;
     private final double[] gathered;
     private final int[] heap;
     private final boolean[] listed;
     private int heapSize;
 
-    final Arcs candidates;
+    private final Arcs candidates;
 
     /** The least reduced cost of a cell that was not a candidate before. */
-    double leastNew = Double.POSITIVE_INFINITY;
+    private double leastNew = Double.POSITIVE_INFINITY;
 
     /** For each row, the spread of reduced costs among the cells picked. */
-    final DoubleStream.Builder spreads = DoubleStream.builder();
+    private final DoubleStream.Builder spreads = DoubleStream.builder();
 
     Pricing(Instance instance, double[] rowPotential, double[] columnPotential, Units units, Kernels kernels) {
         this.instance = instance;
@@ -38,10 +38,7 @@ final class Pricing {
         this.units = units;
         this.kernels = kernels;
         int n = columnPotential.length;
-        meanDemand = Arrays.stream(instance.target())
-                .filter(weight -> weight > 0)
-                .average()
-                .orElseThrow();
+        perCell = perCell(instance);
         candidates = new Arcs(0);
         gains = new double[n];
         gathered = new double[n];
@@ -50,7 +47,7 @@ final class Pricing {
     }
 
     /** Carries over the range's old candidates, all of them or only those in use, and adds the best of the rest. */
-    Pricing run(int from, int to, Arcs old, boolean keepAll, Runnable checkpoint) {
+    Picked run(int from, int to, Arcs old, boolean keepAll, Runnable checkpoint) {
         int rows = rowPotential.length;
         int arc = firstArcOf(from, old);
         Costs.Cursor cursor = instance.costs().cursor();
@@ -79,7 +76,7 @@ final class Pricing {
                 listed[old.head[k] - rows] = false;
             }
         }
-        return this;
+        return new Picked(candidates, leastNew, spreads.build());
     }
 
     private int firstArcOf(int row, Arcs old) {
@@ -112,7 +109,7 @@ final class Pricing {
 
     private void pick(int i, Row row) {
         int length = row.length();
-        int wanted = Math.min(length, wanted(i));
+        int wanted = Math.min(length, wanted(instance.source()[i], perCell));
         // Each row starts somewhere else, so that ties do not send every row to the same columns.
         int start = (int) ((((i * 0x9E3779B9L) & 0xFFFFFFFFL) * length) >>> 32);
         heapSize = 0;
@@ -136,10 +133,28 @@ final class Pricing {
     }
 
     /** More for a row that must spread its mass over many cells. */
-    private int wanted(int i) {
+    private static int wanted(double supply, double perCell) {
+        return (int) Math.min(Integer.MAX_VALUE, CANDIDATES_PER_ROW + 2 * (supply / perCell));
+    }
+
+    /** The mass that a cell in use usually carries. */
+    private static double perCell(Instance instance) {
+        double meanDemand = Arrays.stream(instance.target())
+                .filter(weight -> weight > 0)
+                .average()
+                .orElseThrow();
         EntryBounds bounds = instance.bounds();
-        double perCell = bounds != null && bounds.isUniform() ? Math.min(meanDemand, bounds.upper(0, 0)) : meanDemand;
-        return (int) Math.min(Integer.MAX_VALUE, CANDIDATES_PER_ROW + 2 * (instance.source()[i] / perCell));
+        return bounds != null && bounds.isUniform() ? Math.min(meanDemand, bounds.upper(0, 0)) : meanDemand;
+    }
+
+    /** About how many candidates a late round has: those that it picks, and those in use. */
+    static long usualCandidates(Instance instance) {
+        double perCell = perCell(instance);
+        double count = Arrays.stream(instance.source())
+                .filter(supply -> supply > 0)
+                .map(supply -> Math.min(instance.target().length, wanted(supply, perCell) + supply / perCell + 1))
+                .sum();
+        return Math.min(instance.costs().cells(), (long) count);
     }
 
     private void scan(int i, Row row, int from, int to, int wanted) {
@@ -175,4 +190,7 @@ final class Pricing {
         }
         heap[at] = cell;
     }
+
+    /** What a pass found, without the buffers that it worked in. */
+    record Picked(Arcs candidates, double leastNew, DoubleStream spreads) {}
 }

@@ -2,7 +2,7 @@ package io.monge.exact.internal;
 
 import io.monge.api.spi.SolverContext;
 
-/** The memory for candidate cells. Rounds and coarse problems follow one another, so only the largest need counts. */
+/** The memory for the simplex. Rounds and coarse problems follow one another, so only the largest need counts. */
 final class Reservation {
     private final SolverContext context;
     private long reserved;
@@ -16,7 +16,7 @@ final class Reservation {
     }
 
     void cover(long bytes) {
-        context.reserve(Math.max(0, bytes - reserved), "candidate cells");
+        context.reserve(Math.max(0, bytes - reserved), "its tree and candidate cells");
         reserved = Math.max(reserved, bytes);
     }
 }
