@@ -2,6 +2,7 @@ package io.monge.barycenter.internal;
 
 import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
+import io.monge.api.Status;
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.BarycenterResult;
 import io.monge.api.constraint.EuclideanSet;
@@ -46,7 +47,7 @@ final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResu
         double step = census.firstStep(problem.supportSize());
         if (parts.stream().allMatch(part -> part.others.isEmpty())) {
             SparseGroup group = new SparseGroup(parts, census, context);
-            return new Descent(
+            BarycenterResult result = new Descent(
                             problem,
                             new SparseIterates(group, consensus, step, context),
                             group.evidence(),
@@ -54,6 +55,14 @@ final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResu
                             census,
                             context)
                     .run();
+            return result.status() == Status.STOPPED && result.hasBarycenter() && group.wasCramped()
+                    ? problem.answered(
+                            result.barycenter(),
+                            result.plans(),
+                            result.outcome()
+                                    .withWarning(
+                                            "the memory budget limited the plans' cells, which slows the method; give Java a larger heap (-Xmx), or raise the budget"))
+                    : result;
         }
         DenseIterates iterates = new DenseIterates(parts, consensus, step, context);
         return new Descent(

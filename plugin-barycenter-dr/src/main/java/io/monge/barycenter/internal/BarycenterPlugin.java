@@ -22,6 +22,11 @@ public final class BarycenterPlugin implements Plugin {
     }
 
     @Override
+    public int requiredApiRevision() {
+        return API_REVISION;
+    }
+
+    @Override
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(Extension.of(new AveragedMarginalsSolver(), "exact barycenters, with any constraints"));
     }

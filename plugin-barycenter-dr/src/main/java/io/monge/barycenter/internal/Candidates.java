@@ -6,6 +6,9 @@ import java.util.Arrays;
 final class Candidates {
     static final int BYTES = 3 * 52;
 
+    /** The most cells that there is memory for. */
+    final int capacity;
+
     final int[] start;
     int count;
     int[] point;
@@ -19,7 +22,9 @@ final class Candidates {
     double[] anchor;
     double[] entry;
 
-    Candidates(int bins, int room) {
+    Candidates(int bins, int expected, int capacity) {
+        this.capacity = capacity;
+        int room = Math.min(expected, capacity);
         start = new int[bins + 1];
         point = new int[room];
         cost = new double[room];
@@ -33,7 +38,7 @@ final class Candidates {
     /** Appends a cell that holds nothing yet, and returns its position. */
     int add(int r, double cellCost, double least, double most) {
         if (count == point.length) {
-            int room = 2 * count + 16;
+            int room = (int) Math.min(capacity, 2L * count + 16);
             point = Arrays.copyOf(point, room);
             cost = Arrays.copyOf(cost, room);
             lower = Arrays.copyOf(lower, room);

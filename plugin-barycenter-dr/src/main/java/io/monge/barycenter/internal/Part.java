@@ -36,6 +36,8 @@ final class Part {
     /** The sets that are not bounds, balls or sets for the barycenter. */
     final List<ConvexSet> others;
 
+    final PlanSize size;
+
     private Part(Barycenter problem, int index, double groupShare, double[][] byBin) {
         bins = binsOf(problem, index);
         measure = problem.measures().get(index);
@@ -47,11 +49,25 @@ final class Part {
         costs = Arrays.stream(bins).mapToObj(bin -> byBin[bin]).toArray(double[][]::new);
         constraints = problem.constraints(index);
         bounds = EntryBounds.among(constraints).orElse(null);
-        radius = constraints.stream()
+        radius = radiusOf(constraints);
+        others = constraints.stream().filter(Part::isOther).toList();
+        size = sizeOf(problem, index);
+    }
+
+    private static double radiusOf(List<ConvexSet> constraints) {
+        return constraints.stream()
                 .mapToDouble(set -> set instanceof Frobenius ball ? ball.radius() : Double.POSITIVE_INFINITY)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        others = constraints.stream().filter(Part::isOther).toList();
+    }
+
+    private static PlanSize sizeOf(Barycenter problem, int index) {
+        List<ConvexSet> constraints = problem.constraints(index);
+        return PlanSize.of(
+                problem.measures().get(index).geometry(),
+                binsOf(problem, index).length,
+                EntryBounds.among(constraints).orElse(null),
+                radiusOf(constraints));
     }
 
     private static boolean isOther(ConvexSet set) {
@@ -75,11 +91,19 @@ final class Part {
                             used.computeIfAbsent(problem.measures().get(index).geometry(), geometry -> new BitSet())
                                     ::set);
         }
+        long plans = IntStream.range(0, problem.measures().size())
+                .mapToLong(index -> sizeOf(problem, index).bytes())
+                .sum();
+        // The plans claim their own room later. Counting it here refuses a problem before its costs are computed.
         context.reserve(
-                Double.BYTES
-                        * (long) problem.supportSize()
-                        * used.values().stream().mapToLong(BitSet::cardinality).sum(),
-                "the costs of an exact barycenter (a regularized one on a grid needs none)");
+                plans
+                        + Double.BYTES
+                                * (long) problem.supportSize()
+                                * used.values().stream()
+                                        .mapToLong(BitSet::cardinality)
+                                        .sum(),
+                "the costs and plans of an exact barycenter (a regularized one on a grid needs neither)");
+        context.release(plans);
         Map<Geometry, double[][]> stored = new HashMap<>();
         used.forEach((geometry, bins) -> stored.put(
                 geometry,

@@ -23,7 +23,7 @@ record Polish(List<Part> parts, SolverContext context) {
     private static final SolveOptions UNCOUNTED =
             SolveOptions.defaults().withTolerance(1e-9).withMaxIterations(Long.MAX_VALUE - 1);
 
-    /** Empty if some plan has a constraint beyond bounds, no exact solver is installed, or a plan does not exist. */
+    /** Empty if some plan has a constraint beyond bounds, no exact solver is installed, memory is short, or a plan does not exist. */
     Optional<List<Plan>> plans(double[] barycenter, Plans iterates) {
         if (parts.stream()
                 .anyMatch(part -> Double.isFinite(part.radius) || !part.others.isEmpty() || part.hasFloor())) {
@@ -32,6 +32,27 @@ record Polish(List<Part> parts, SolverContext context) {
         int[] points = IntStream.range(0, barycenter.length)
                 .filter(r -> barycenter[r] > 0)
                 .toArray();
+        // Each thread copies one measure's costs, and its simplex needs room too.
+        long bytes = (long) points.length
+                * (24
+                        + Double.BYTES
+                                * parts.stream()
+                                        .mapToLong(part -> part.bins.length)
+                                        .max()
+                                        .orElseThrow())
+                * Math.min(parts.size(), context.workers().threads());
+        if (bytes > context.memoryAvailable()) {
+            return Optional.empty();
+        }
+        context.reserve(bytes, "the costs of exact plans");
+        try {
+            return plans(barycenter, points, iterates);
+        } finally {
+            context.release(bytes);
+        }
+    }
+
+    private Optional<List<Plan>> plans(double[] barycenter, int[] points, Plans iterates) {
         double[] weights = Arrays.stream(points).mapToDouble(r -> barycenter[r]).toArray();
         List<Plan> plans = context
                 .workers()

@@ -20,8 +20,16 @@ public final class SparseGroup implements Group, Plans {
         this.parts = parts;
         this.census = census;
         this.context = context;
+        context.reserve(parts.stream().mapToLong(part -> part.size.bytes()).sum(), "the plans");
+        // The shares are fixed now, since the plans grow on several threads. A quarter stays for the exact plans.
+        double spareCells = 0.75 * (double) context.memoryAvailable() / Candidates.BYTES;
+        double bins = parts.stream().mapToDouble(part -> part.bins.length).sum();
         plans = parts.stream()
-                .map(part -> new SparsePlan(part, census.costScale(), context))
+                .map(part -> new SparsePlan(
+                        part,
+                        census.costScale(),
+                        part.size.cells() + (long) (spareCells * part.bins.length / bins),
+                        context))
                 .toList();
     }
 
@@ -38,6 +46,11 @@ public final class SparseGroup implements Group, Plans {
     /** Why some plan here cannot exist, where that shows at once. */
     public Optional<Obstacle> obstacle() {
         return Limits.obstacle(parts);
+    }
+
+    /** Whether memory has kept some plan from a cell that it would have used. */
+    boolean wasCramped() {
+        return plans.stream().anyMatch(SparsePlan::wasCramped);
     }
 
     /** The evidence of these measures. */

@@ -1,6 +1,7 @@
 package io.monge.barycenter.internal;
 
 import io.monge.api.compute.Kernels;
+import io.monge.api.compute.Ranking;
 import io.monge.api.compute.RootFinder;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
  * One measure's share of the iteration. Its theta is a sparse matrix plus a row term plus a column term, and a step
  * touches only the cells whose reduced cost was near zero when they were last screened. It screens again before the
  * potentials can have drifted far enough for any other cell to matter, so the iterates are those of the dense method.
+ *
+ * <p>Where memory is short it keeps each bin's most promising cells and screens more often. If even the cells in use do
+ * not fit, the steps become inexact, which costs iterations; the certificate looks at every cell regardless.
  */
 final class SparsePlan {
     /** Screening costs about as much as this many steps, which sets how wide a margin pays. */
@@ -36,13 +40,19 @@ final class SparsePlan {
     private final Correction screenedLevel;
     private Candidates cells;
     private double margin;
+
+    /** How far the potentials may drift: the margin, or less where cells within it had to be left out. */
+    private double leeway;
+
+    private boolean cramped;
     private int stepsSinceScreening;
     private long reserved;
     private double step = 1;
     private double shrinkage;
     private double anchorStep = 1;
 
-    SparsePlan(Part part, double costScale, SolverContext context) {
+    /** The caller has reserved the part's least size, and the plan reserves more as it grows to {@code mostCells}. */
+    SparsePlan(Part part, double costScale, long mostCells, SolverContext context) {
         this.part = part;
         this.context = context;
         size = part.supportSize;
@@ -55,7 +65,8 @@ final class SparsePlan {
         level = new Correction(size, bins);
         screenedLevel = new Correction(size, bins);
         Arrays.fill(screenedLevel.rows, Double.NEGATIVE_INFINITY);
-        cells = new Candidates(bins, 0);
+        cells = new Candidates(bins, 0, (int) Math.min(mostCells, Integer.MAX_VALUE - 8));
+        reserved = Candidates.BYTES * part.size.cells();
         margin = 0.01 * costScale * part.share;
     }
 
@@ -66,7 +77,7 @@ final class SparsePlan {
         double drift = setLevel(level.rows, term.rows, correction.rows, screenedLevel.rows)
                 + setLevel(level.columns, term.columns, correction.columns, screenedLevel.columns);
         stepsSinceScreening++;
-        if (!(drift <= margin) || stepsSinceScreening > 20 * STEPS_PER_SCREENING) {
+        if (!(drift <= leeway) || stepsSinceScreening > 20 * STEPS_PER_SCREENING) {
             screen();
         }
         proximalPoint();
@@ -90,11 +101,12 @@ final class SparsePlan {
         System.arraycopy(level.rows, 0, screenedLevel.rows, 0, size);
         System.arraycopy(level.columns, 0, screenedLevel.columns, 0, bins);
         Candidates old = cells;
-        cells = new Candidates(bins, old.count + old.count / 4);
-        double[] gains = new double[size];
-        for (int s = 0; s < bins; s++) {
-            screen(s, old, gains);
-            cells.start[s + 1] = cells.count;
+        cells = new Candidates(bins, old.count + old.count / 4, old.capacity);
+        leeway = margin;
+        if (!select(old, false)) {
+            select(old, true);
+            cramped |= leeway < 0;
+            margin = Math.max(Double.MIN_NORMAL, Math.max(leeway, margin / 2));
         }
         if ((long) Candidates.BYTES * cells.count > reserved) {
             context.reserve((long) Candidates.BYTES * cells.count - reserved, "the plans' candidate cells");
@@ -102,7 +114,46 @@ final class SparsePlan {
         }
     }
 
-    private void screen(int s, Candidates old, double[] gains) {
+    /**
+     * Lists the cells that hold something and those within the margin; false if they do not fit.
+     *
+     * @param rationed whether each bin takes only its share of the room, half of which goes by weight
+     */
+    private boolean select(Candidates old, boolean rationed) {
+        cells.count = 0;
+        double[] gains = new double[size];
+        long toCarry = rationed
+                ? IntStream.range(0, old.count)
+                        .filter(k -> holdsSomething(old, k))
+                        .count()
+                : 0;
+        double sharesLeft = 2;
+        for (int s = 0; s < bins; s++) {
+            if (!carryOver(s, old, gains)) {
+                return false;
+            }
+            double threshold = part.hasFloor() ? Double.NEGATIVE_INFINITY : -level.columns[s] - margin;
+            if (rationed) {
+                toCarry -= cells.count - cells.start[s];
+                double share = 1.0 / bins + part.weights[s];
+                long free = cells.capacity - cells.count - toCarry;
+                ration(s, gains, threshold, (int) ((double) free * share / Math.max(share, sharesLeft)));
+                sharesLeft -= share;
+            }
+            if (!admit(s, gains, threshold)) {
+                return false;
+            }
+            cells.start[s + 1] = cells.count;
+        }
+        return true;
+    }
+
+    private static boolean holdsSomething(Candidates old, int k) {
+        return Math.abs(old.theta[k]) > FADED || old.anchor[k] != 0;
+    }
+
+    /** Keeps a bin's cells that hold something, and sets the others' gains; false if they do not fit. */
+    private boolean carryOver(int s, Candidates old, double[] gains) {
         double[] costs = part.costs[s];
         double[] rows = level.rows;
         double share = part.share;
@@ -110,22 +161,51 @@ final class SparsePlan {
             gains[r] = rows[r] - share * costs[r];
         }
         for (int k = old.start[s]; k < old.start[s + 1]; k++) {
-            if (Math.abs(old.theta[k]) > FADED || old.anchor[k] != 0) {
+            if (holdsSomething(old, k)) {
+                if (cells.count == cells.capacity) {
+                    return false;
+                }
                 int at = cells.add(old.point[k], old.cost[k], old.lower[k], old.upper[k]);
                 cells.theta[at] = old.theta[k];
                 cells.anchor[at] = old.anchor[k];
                 gains[old.point[k]] = Double.NEGATIVE_INFINITY;
             }
         }
-        double threshold = part.hasFloor() ? Double.NEGATIVE_INFINITY : -level.columns[s] - margin;
+        return true;
+    }
+
+    /** Strikes out all but the best {@code quota} of a bin's gains above the threshold. */
+    private void ration(int s, double[] gains, double threshold, int quota) {
+        int[] points = IntStream.range(0, size)
+                .filter(r -> gains[r] > threshold && part.upper(r, s) > 0)
+                .toArray();
+        if (points.length > quota) {
+            int[] order = Ranking.ascending(
+                    Arrays.stream(points).mapToDouble(r -> -gains[r]).toArray());
+            leeway = Math.min(leeway, -level.columns[s] - gains[points[order[quota]]]);
+            for (int k = quota; k < order.length; k++) {
+                gains[points[order[k]]] = Double.NEGATIVE_INFINITY;
+            }
+        }
+    }
+
+    private boolean admit(int s, double[] gains, double threshold) {
         Kernels kernels = context.kernels();
         for (int r = kernels.nextAbove(gains, threshold, 0, size);
                 r < size;
                 r = kernels.nextAbove(gains, threshold, r + 1, size)) {
             if (part.upper(r, s) > 0) {
-                cells.add(r, share * costs[r], part.lower(r, s), part.upper(r, s));
+                if (cells.count == cells.capacity) {
+                    return false;
+                }
+                cells.add(r, part.share * part.costs[s][r], part.lower(r, s), part.upper(r, s));
             }
         }
+        return true;
+    }
+
+    boolean wasCramped() {
+        return cramped;
     }
 
     /** The projection of {@code theta + 2 B - step c} onto the bounds and the ball: shrink, and then clamp. */
