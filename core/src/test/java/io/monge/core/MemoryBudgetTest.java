@@ -41,7 +41,7 @@ class MemoryBudgetTest {
         context.workers().forEach(THREADS, 1_000_000, (from, to) -> {
             together.countDown();
             while (together.getCount() > 0) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
             task.run();
         });
