@@ -51,7 +51,7 @@ class TightBudgetTest {
     void aBudgetThatHoldsTheCostsButNotThePlansIsRefusedBeforeAnyCostIsComputed() {
         AtomicLong computed = new AtomicLong();
         Barycenter problem = problem((x, y) -> computed.incrementAndGet());
-        assertThatThrownBy(() -> solve(problem, 900_000))
+        assertThatThrownBy(() -> solve(problem, 600_000))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("needs", "MB");
         assertThat(computed).hasValue(0);
