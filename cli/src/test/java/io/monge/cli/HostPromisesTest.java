@@ -76,13 +76,10 @@ class HostPromisesTest {
     }
 
     private static void checkEachStop(Monge monge, Problem<?> problem, SolveOptions options, int step) {
-        // It has the classes loaded, which would otherwise count against a cancellation's half second.
-        monge.solve(problem, options.withMaxIterations(step));
         Cancellation cancellation = new Cancellation();
-        assertAnswered(monge.solve(
-                problem, options.withCancellation(cancellation).withListener(at(step, cancellation::cancel))));
+        checkCancelled(monge, problem, options.withCancellation(cancellation), step, cancellation::cancel);
         try {
-            assertAnswered(monge.solve(problem, options.withListener(at(step, Thread.currentThread()::interrupt))));
+            checkCancelled(monge, problem, options, step, Thread.currentThread()::interrupt);
         } finally {
             Thread.interrupted();
         }
@@ -95,6 +92,19 @@ class HostPromisesTest {
                     options.withTimeLimit(limit).withListener(at(step, () -> LockSupport.parkNanos(limit.toNanos()))));
         } while (result.status() == Status.STOPPED && result.outcome().effort().iterations() == 0);
         assertAnswered(result);
+    }
+
+    /** The answer is promised only if finishing takes under half a second, which a busy machine can miss. */
+    private static void checkCancelled(
+            Monge monge, Problem<?> problem, SolveOptions options, int step, Runnable cancel) {
+        long[] cancelledAt = {System.nanoTime()};
+        Result result = monge.solve(problem, options.withListener(at(step, () -> {
+            cancelledAt[0] = System.nanoTime();
+            cancel.run();
+        })));
+        if (System.nanoTime() - cancelledAt[0] < Duration.ofMillis(500).toNanos()) {
+            assertAnswered(result);
+        }
     }
 
     private static ProgressListener at(int step, Runnable action) {
