@@ -7,6 +7,7 @@ import io.monge.api.Problem;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.transport.Gradients;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
@@ -73,6 +74,12 @@ public final class PartialTransport implements Problem<TransportResult> {
     /** The constraints. */
     public List<ConvexSet> constraints() {
         return constraints;
+    }
+
+    /** The gradients of the least cost, at a fixed mass to move, given this problem's result. */
+    public Gradients gradients(TransportResult result) {
+        margins.requireShape(result.plan().rows(), result.plan().columns());
+        return new PartialGradients(result);
     }
 
     @Override

@@ -2,7 +2,9 @@ package io.monge.sinkhorn;
 
 import io.monge.api.Outcome;
 import io.monge.api.Result;
+import io.monge.api.transport.Gradients;
 import io.monge.api.transport.Potentials;
+import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.List;
@@ -12,18 +14,27 @@ import org.jspecify.annotations.Nullable;
  * A Sinkhorn divergence and its gradients. In the certificate the objective is the divergence, and the gap and the
  * marginal error are the worst of the three problems'. A difference of optima has no lower bound, so that is NaN.
  */
-public final class DivergenceResult implements Result {
+public final class DivergenceResult implements Result, Gradients {
     private final @Nullable List<TransportResult> parts;
+    private final @Nullable Cross cross;
     private final Outcome outcome;
 
-    private DivergenceResult(@Nullable List<TransportResult> parts, Outcome outcome) {
+    private DivergenceResult(@Nullable List<TransportResult> parts, @Nullable Cross cross, Outcome outcome) {
         this.parts = parts;
+        this.cross = cross;
         this.outcome = outcome;
     }
 
-    /** For solvers: the result made of the answers to (a, b), (a, a) and (b, b), or of none. */
+    /** For solvers: the result made of the answers to (a, b), (a, a) and (b, b). */
+    public static DivergenceResult of(SinkhornDivergence problem, List<TransportResult> parts, Outcome outcome) {
+        Transport transport = problem.transport();
+        return new DivergenceResult(
+                List.copyOf(parts), new Cross(transport, transport.gradients(parts.get(0))), outcome);
+    }
+
+    /** The result made of those answers, or of none. Without the problem, its weights' gradients go unchecked. */
     public static DivergenceResult of(List<TransportResult> parts, Outcome outcome) {
-        return new DivergenceResult(parts.isEmpty() ? null : List.copyOf(parts), outcome);
+        return new DivergenceResult(parts.isEmpty() ? null : List.copyOf(parts), null, outcome);
     }
 
     @Override
@@ -31,7 +42,10 @@ public final class DivergenceResult implements Result {
         return outcome;
     }
 
-    /** The divergence. */
+    /**
+     * The divergence. A value below zero by no more than its error is returned as zero. One that is truly below, as
+     * under a cost such as {@code |x - y|^3}, comes with a warning.
+     */
     public double value() {
         outcome.require(parts);
         return certificate().objective();
@@ -42,22 +56,42 @@ public final class DivergenceResult implements Result {
         return part(0);
     }
 
-    /** The gradient in the source weights, up to a constant; NaN for a point without weight. */
+    /** The gradient in the source weights, up to a constant. It is finite at a weight of zero too. */
+    @Override
     public double[] sourceWeightGradient() {
-        return debiased(part(0).potentials().row(), part(1).potentials());
+        return cross == null
+                ? debiased(part(0).potentials().row(), part(1).potentials())
+                : DivergenceWeights.gradient(cross.problem, cross.gradients, true, part(1));
     }
 
     /** The gradient in the target weights, likewise. */
+    @Override
     public double[] targetWeightGradient() {
-        return debiased(part(0).potentials().column(), part(2).potentials());
+        return cross == null
+                ? debiased(part(0).potentials().column(), part(2).potentials())
+                : DivergenceWeights.gradient(cross.problem, cross.gradients, false, part(2));
+    }
+
+    @Override
+    public List<String> weightGradientWarnings() {
+        return cross == null
+                ? List.of("the gradients in the weights were not checked")
+                : cross.gradients.weightGradientWarnings();
+    }
+
+    @Override
+    public List<String> pointGradientWarnings() {
+        return List.of();
     }
 
     /** The gradient in each source point. */
+    @Override
     public double[][] sourceGradient() {
         return debiased(part(0).sourceGradient(), part(1));
     }
 
     /** The gradient in each target point. */
+    @Override
     public double[][] targetGradient() {
         return debiased(part(0).targetGradient(), part(2));
     }
@@ -81,4 +115,7 @@ public final class DivergenceResult implements Result {
         Arrays.setAll(values, k -> values[k] - (first[k] + second[k]) / 2);
         return values;
     }
+
+    /** The problem between the two measures, and its gradients. */
+    private record Cross(Transport problem, Gradients gradients) {}
 }

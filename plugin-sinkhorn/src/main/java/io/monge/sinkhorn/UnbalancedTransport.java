@@ -8,6 +8,7 @@ import io.monge.api.constraint.ConvexSet;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.regularizer.Regularization;
+import io.monge.api.transport.Gradients;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.TransportResult;
 import java.util.ArrayList;
@@ -55,6 +56,14 @@ public final class UnbalancedTransport implements Problem<TransportResult> {
         List<ConvexSet> all = new ArrayList<>(problem.constraints());
         Arrays.stream(more).map(constraint -> constraint.on(problem.geometry())).forEach(all::add);
         return new UnbalancedTransport(problem.subjectTo(all));
+    }
+
+    /**
+     * The gradients of the best objective, given this problem's result. That in a weight is
+     * {@code rho (1 - exp(-f / rho))} for its potential f, and not f itself.
+     */
+    public Gradients gradients(TransportResult result) {
+        return new UnbalancedGradients(problem, result);
     }
 
     /** The problem in the form that alternating scaling takes. */

@@ -1,9 +1,9 @@
 package io.monge.api.transport;
 
 /**
- * The dual variables of the margins, in the units of the costs: f for the rows and g for the columns. Up to a constant
- * they are the gradient of the best objective in the weights. Under a regularizer, a point without weight may have
- * minus infinity.
+ * The dual variables of the margins, in the units of the costs: f for the rows and g for the columns. They certify the
+ * objective, which can be accurate while they are not: for its slopes in the weights, use the problem's
+ * {@link Gradients}. Under a regularizer, a point without weight may have minus infinity.
  */
 public final class Potentials {
     private final double[] row;

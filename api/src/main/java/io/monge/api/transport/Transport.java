@@ -93,6 +93,16 @@ public final class Transport implements Problem<TransportResult> {
         return constraints;
     }
 
+    /**
+     * The gradients of the best objective in the weights and the points, given this problem's result. They allow for a
+     * martingale constraint moving with the points, and hold every other constraint fixed.
+     *
+     * @throws IllegalStateException if the result has no plan
+     */
+    public Gradients gradients(TransportResult result) {
+        return new TransportGradients(this, result);
+    }
+
     @Override
     public TransportResult unanswered(Outcome outcome) {
         return TransportResult.unanswered(geometry, outcome);

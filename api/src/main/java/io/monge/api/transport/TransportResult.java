@@ -9,6 +9,7 @@ import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
+import io.monge.api.geometry.RadialMetric;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -82,13 +83,13 @@ public final class TransportResult implements Result {
 
     /**
      * The gradient of the best objective in each source point, {@code sum_j P_ij grad c(x_i, y_j)}. It holds for
-     * constraints that do not themselves depend on the points.
+     * constraints that do not themselves depend on the points; for a martingale, use {@link Transport#gradients}.
      */
     public double[][] sourceGradient() {
         return pointGradient(true);
     }
 
-    /** As {@link #sourceGradient()}, in each target point, for a symmetric metric. */
+    /** As {@link #sourceGradient()}, in each target point. */
     public double[][] targetGradient() {
         return pointGradient(false);
     }
@@ -100,13 +101,47 @@ public final class TransportResult implements Result {
         double[] term = new double[points.sources().dimension()];
         double[][] gradient = new double[ofSources ? x.length : y.length][term.length];
         plan().forEachEntry((i, j, mass) -> {
-            points.metric().gradient(ofSources ? x[i] : y[j], ofSources ? y[j] : x[i], term);
+            if (ofSources) {
+                points.metric().gradient(x[i], y[j], term);
+            } else {
+                gradientInTarget(points.metric(), x[i], y[j], term);
+            }
             double[] sum = gradient[ofSources ? i : j];
             for (int k = 0; k < term.length; k++) {
                 sum[k] += mass * term[k];
             }
         });
         return gradient;
+    }
+
+    /** A metric gives only its gradient in the first point, so one that is not symmetric takes central differences. */
+    private static void gradientInTarget(Metric metric, double[] from, double[] to, double[] out) {
+        metric.gradient(to, from, out);
+        if (metric instanceof RadialMetric || isSymmetricAt(metric, from, to, out)) {
+            return;
+        }
+        double distance = 0;
+        for (int k = 0; k < to.length; k++) {
+            distance = Math.max(distance, Math.abs(to[k] - from[k]));
+        }
+        double[] moved = to.clone();
+        for (int k = 0; k < to.length; k++) {
+            double step = Math.max(1e-6 * (distance > 0 ? distance : 1), 16 * Math.ulp(to[k]));
+            moved[k] = to[k] + step;
+            double above = metric.cost(from, moved);
+            moved[k] = to[k] - step;
+            out[k] = (above - metric.cost(from, moved)) / ((to[k] + step) - moved[k]);
+            moved[k] = to[k];
+        }
+    }
+
+    /** Swapping two equal points shows nothing, so there a slope is taken as the sign of asymmetry. */
+    private static boolean isSymmetricAt(Metric metric, double[] from, double[] to, double[] gradient) {
+        if (Arrays.equals(from, to)) {
+            return Arrays.stream(gradient).allMatch(slope -> slope == 0);
+        }
+        double cost = metric.cost(from, to);
+        return Math.abs(cost - metric.cost(to, from)) <= 1e-12 * Math.abs(cost);
     }
 
     private PointGeometry points() {

@@ -1,6 +1,7 @@
 package io.monge.sinkhorn.internal;
 
 import io.monge.api.Certificate;
+import io.monge.api.Outcome;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
 import io.monge.api.geometry.Geometry;
@@ -49,15 +50,28 @@ final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceRes
         }
         List<Certificate> all = parts.stream().map(Result::certificate).toList();
         // The dual values err by the square of the marginal error, and the primal ones by its first power.
+        double value = debiased(all, Certificate::lowerBound);
+        double size = Math.max(
+                worst(all, part -> Math.abs(part.lowerBound())),
+                cross.regularization().orElseThrow().epsilon() * all.get(0).mass());
+        boolean negative = value < -2 * size * Math.max(context.tolerance(), worst(all, Certificate::error));
         Certificate certificate = new Certificate(
                 debiased(all, Certificate::cost),
-                debiased(all, Certificate::lowerBound),
+                negative ? value : Math.max(0, value),
                 Double.NaN,
                 worst(all, Certificate::gap),
                 worst(all, Certificate::marginalError),
                 0,
                 all.get(0).mass());
-        return DivergenceResult.of(parts, context.conclude(certificate));
+        Outcome outcome = context.conclude(certificate);
+        return DivergenceResult.of(
+                problem,
+                parts,
+                negative
+                        ? outcome.withWarning(
+                                "the divergence is below zero, which the metric " + points.metric()
+                                        + " allows, so it is no squared distance; sqeuclidean, euclidean and cityblock rule that out")
+                        : outcome);
     }
 
     private static Transport within(Transport cross, PointCloud cloud, double[] weights) {

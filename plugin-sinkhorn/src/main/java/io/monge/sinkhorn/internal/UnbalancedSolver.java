@@ -39,7 +39,7 @@ final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportRes
         Optional<Obstacle> obstacle = findObstacle(problem, context);
         return obstacle.isPresent()
                 ? unbalanced.unanswered(Outcome.infeasible(obstacle.get(), context.effort()))
-                : Sinkhorn.solve(problem, context);
+                : UnbalancedPlan.completing(problem, Sinkhorn.solve(problem, context));
     }
 
     /** A penalized margin can take any sums, so only an exact one can be out of reach, and then line by line. */
