@@ -9,33 +9,51 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 
-/** The p-Wasserstein distance between two weighted point clouds: the p-th root of the least mean of {@code |x - y|^p}. */
+/**
+ * The p-Wasserstein distance between two weighted point clouds: the p-th root of the least mean of {@code d(x, y)^p},
+ * where the ground metric d is Euclidean unless another is given.
+ */
 public final class Wasserstein implements Problem<WassersteinResult> {
     private final Transport transport;
+    private final Metric ground;
     private final double order;
 
-    private Wasserstein(Transport transport, double order) {
+    private Wasserstein(Transport transport, Metric ground, double order) {
         this.transport = transport;
+        this.ground = ground;
         this.order = order;
     }
 
     /** The distance of order p, which is at least 1, between clouds with uniform weights. */
     public static Wasserstein between(PointCloud sources, PointCloud targets, double order) {
+        return between(sources, targets, Metric.euclidean(), order);
+    }
+
+    /** The distance over a ground metric, whose costs are not negative, and in whose units it is. */
+    public static Wasserstein between(PointCloud sources, PointCloud targets, Metric ground, double order) {
         if (!(order >= 1 && Double.isFinite(order))) {
             throw new InvalidInputException(
                     "the order is " + Messages.number(order) + "; give a finite p of at least 1");
         }
-        return new Wasserstein(Transport.between(sources, targets, Metric.power(order)), order);
+        return new Wasserstein(Transport.between(sources, targets, RaisedMetric.of(ground, order)), ground, order);
     }
 
     /** Sets the weights, whose totals agree. The distance is between the probability measures that they describe. */
     public Wasserstein withMargins(Margins margins) {
-        return new Wasserstein(transport.withMargins(margins), order);
+        return new Wasserstein(transport.withMargins(margins), ground, order);
     }
 
-    /** The transport problem that defines the distance. */
+    /**
+     * The transport problem that defines the distance. Its cost, and so each of its gradients, is of the distance's p-th
+     * power times the total weight.
+     */
     public Transport transport() {
         return transport;
+    }
+
+    /** The ground metric d. */
+    public Metric ground() {
+        return ground;
     }
 
     /** The order p. */

@@ -4,6 +4,7 @@ import io.monge.api.SolveOptions;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
+import io.monge.api.transport.TransportResult;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
 
@@ -29,6 +30,7 @@ final class WassersteinSolver implements Solver<Wasserstein, WassersteinResult> 
         SolveOptions options = context.warmStart(WassersteinResult.class)
                 .map(start -> SolveOptions.defaults().withWarmStart(start.transport()))
                 .orElse(SolveOptions.defaults());
-        return new WassersteinResult(context.solve(problem.transport(), options), problem.order());
+        TransportResult first = context.solve(problem.transport(), options);
+        return new WassersteinResult(DistanceSearch.finish(problem, first, context), problem.order());
     }
 }
