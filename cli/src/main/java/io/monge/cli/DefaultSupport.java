@@ -10,13 +10,15 @@ import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A support for the barycenter of point clouds that were given none: each point of a few of the clouds, averaged with
- * where optimal transport sends it in the others, and then the clouds' own points as far as there is room.
+ * A support for the barycenter of point clouds that were given none: each point of a few of the clouds, averaged in
+ * the metric with where optimal transport sends it in the others, and then the clouds' own points as far as there is
+ * room.
  */
 final class DefaultSupport {
     private static final int MOST_POINTS = 1500;
@@ -41,14 +43,10 @@ final class DefaultSupport {
                     .toList();
             for (int i = 0; i < clouds.get(anchor).size(); i++) {
                 int point = i;
-                averaged.add(IntStream.range(0, clouds.get(0).dimension())
-                        .mapToObj(axis -> IntStream.range(0, shares.length)
-                                .mapToDouble(k -> shares[k] * images.get(k)[point][axis])
-                                .sum())
-                        .toList());
+                mean(images.stream().map(image -> image[point]).toList(), shares, metric)
+                        .ifPresent(averaged::add);
             }
         }
-        averaged.removeIf(point -> point.get(0).isNaN());
         Set<List<Double>> all = new LinkedHashSet<>(thinned(List.copyOf(averaged), MOST_POINTS));
         all.addAll(thinned(
                 clouds.stream()
@@ -61,6 +59,22 @@ final class DefaultSupport {
         return PointCloud.of(all.stream()
                 .map(point -> point.stream().mapToDouble(value -> value).toArray())
                 .toArray(double[][]::new));
+    }
+
+    /** The metric's mean of the points, unless one of them is missing or they have none. */
+    private static Optional<List<Double>> mean(List<double[]> points, double[] shares, Metric metric) {
+        if (points.stream().anyMatch(point -> Double.isNaN(point[0]))) {
+            return Optional.empty();
+        }
+        List<double[]> lifted = points.stream().map(metric::lift).toList();
+        double[] mean = metric.meanOf(IntStream.range(0, lifted.get(0).length)
+                .mapToDouble(axis -> IntStream.range(0, shares.length)
+                        .mapToDouble(k -> shares[k] * lifted.get(k)[axis])
+                        .sum())
+                .toArray());
+        return Double.isNaN(mean[0])
+                ? Optional.empty()
+                : Optional.of(Arrays.stream(mean).boxed().toList());
     }
 
     private static List<List<Double>> thinned(List<List<Double>> points, int most) {

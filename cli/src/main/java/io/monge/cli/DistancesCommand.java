@@ -5,6 +5,7 @@ import io.monge.api.Effort;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
+import io.monge.api.Result;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
@@ -26,7 +27,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +55,8 @@ final class DistancesCommand implements Task {
     @Option(
             names = "--wasserstein",
             paramLabel = "P",
-            description = "The p-Wasserstein distance (default: 2, unless --metric or --epsilon is given).")
+            description =
+                    "The p-Wasserstein distance, over --metric if given (default: 2, unless --metric or --epsilon is given).")
     @Nullable
     Double order;
 
@@ -74,9 +79,8 @@ final class DistancesCommand implements Task {
 
     @Override
     public int run(Console console) {
-        if (order != null && (epsilon != null || points.metric != null)) {
-            throw new InvalidInputException(
-                    "--wasserstein is exact and Euclidean; drop it, or drop --epsilon and --metric");
+        if (order != null && epsilon != null) {
+            throw new InvalidInputException("--wasserstein is exact; drop it, or drop --epsilon");
         }
         try (Session session = new Session(console, options)) {
             PointTables tables = points.match(
@@ -86,7 +90,9 @@ final class DistancesCommand implements Task {
                     .mapToObj(k -> new Measure(tables.points(k), tables.weightsOrEqual(k)))
                     .toList();
             long start = System.nanoTime();
-            double[][] values = compare(session, measures);
+            Set<String> warnings = new ConcurrentSkipListSet<>();
+            double[][] values = compare(session, measures, warnings);
+            warnings.forEach(warning -> session.warn("for some pairs, " + warning));
             Effort effort = new Effort("batch", session.monge.kernel(), 0, Duration.ofNanos(System.nanoTime() - start));
             Outcome outcome = Arrays.stream(values)
                             .flatMapToDouble(Arrays::stream)
@@ -118,7 +124,7 @@ final class DistancesCommand implements Task {
         }
     }
 
-    private double[][] compare(Session session, List<Measure> measures) {
+    private double[][] compare(Session session, List<Measure> measures, Set<String> warnings) {
         Metric metric = points.metric(session);
         BiFunction<Measure, Measure, Transport> transport =
                 (a, b) -> Transport.between(a.points(), b.points(), metric).withMargins(a.against(b));
@@ -127,17 +133,27 @@ final class DistancesCommand implements Task {
             return session.monge.pairwise(
                     measures,
                     (a, b) -> SinkhornDivergence.of(transport.apply(a, b), strength),
-                    DivergenceResult::value,
+                    noting(warnings, DivergenceResult::value),
                     session.begin());
-        } else if (points.metric != null) {
-            return session.monge.pairwise(measures, transport, TransportResult::cost, session.begin());
+        } else if (order == null && points.metric != null) {
+            return session.monge.pairwise(
+                    measures, transport, noting(warnings, TransportResult::cost), session.begin());
         }
         double p = order == null ? 2 : order;
+        Metric ground = points.groundMetric(session);
         return session.monge.pairwise(
                 measures,
-                (a, b) -> Wasserstein.between(a.points(), b.points(), p).withMargins(a.against(b)),
-                WassersteinResult::distance,
+                (a, b) -> Wasserstein.between(a.points(), b.points(), ground, p).withMargins(a.against(b)),
+                noting(warnings, WassersteinResult::distance),
                 session.begin());
+    }
+
+    /** Reads a pair's figure, and keeps its warnings. */
+    private static <R extends Result> ToDoubleFunction<R> noting(Set<String> warnings, ToDoubleFunction<R> figure) {
+        return result -> {
+            warnings.addAll(result.outcome().warnings());
+            return figure.applyAsDouble(result);
+        };
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.

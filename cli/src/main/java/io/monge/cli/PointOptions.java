@@ -36,6 +36,11 @@ final class PointOptions {
         return session.monge.catalog().metrics().create(metric == null ? "sqeuclidean" : metric);
     }
 
+    /** The metric under a Wasserstein distance, which is Euclidean by default since the order is its power. */
+    Metric groundMetric(Session session) {
+        return metric == null ? Metric.euclidean() : metric(session);
+    }
+
     /** Matches tables' columns. Where the weights come from other files, the tables need not have the weight column. */
     PointTables match(Session session, List<Table> tables, boolean weightsElsewhere) {
         boolean inTables = weightColumn != null

@@ -26,6 +26,7 @@ final class Session implements AutoCloseable {
     private final RunOptions options;
     private final SolveOptions solveOptions;
     private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     /** NaN until the user or a problem has said. */
     private double tolerance;
 
@@ -44,6 +45,11 @@ final class Session implements AutoCloseable {
         if (!notes.contains(note)) {
             notes.add(note);
         }
+    }
+
+    /** Something in the output files that needs the user's attention. It joins the outcome's own warnings. */
+    void warn(String warning) {
+        warnings.add(warning);
     }
 
     /** The column that the user named for labels, if any. */
@@ -97,7 +103,8 @@ final class Session implements AutoCloseable {
     }
 
     /** Writes the queued files, prints the summary, and returns the exit code. */
-    int finish(Summary summary, Outcome outcome) {
+    int finish(Summary summary, Outcome ended) {
+        Outcome outcome = withWarnings(ended);
         outputs.add(
                 options.report,
                 path -> report.page(options.command.qualifiedName(), summary, notes, outcome, tolerance));
@@ -105,7 +112,7 @@ final class Session implements AutoCloseable {
         if (!options.engine.quiet) {
             notes.forEach(note -> console.err().println("monge: note: " + Summary.printable(note)));
         }
-        outcome.warnings().forEach(warning -> console.err().println("monge: warning: " + warning));
+        outcome.warnings().forEach(warning -> console.err().println("monge: warning: " + Summary.printable(warning)));
         summary.field("notes", notes).field("warnings", outcome.warnings());
         options.engine.print(summary, console);
         if (options.engine.quiet && !options.engine.json) {
@@ -117,6 +124,14 @@ final class Session implements AutoCloseable {
             case INFEASIBLE -> Main.INFEASIBLE;
             case STOPPED -> Main.STOPPED;
         };
+    }
+
+    private Outcome withWarnings(Outcome outcome) {
+        Outcome warned = outcome;
+        for (String warning : warnings) {
+            warned = warned.withWarning(warning);
+        }
+        return warned;
     }
 
     @Override

@@ -1,15 +1,16 @@
 package io.monge.cli;
 
 import io.monge.api.InvalidInputException;
-import io.monge.api.geometry.Metric;
+import io.monge.api.Messages;
+import io.monge.api.Problem;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.regularizer.Regularization;
+import io.monge.api.transport.Gradients;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.cli.input.PointTables;
 import io.monge.cli.report.TransportFigures;
 import io.monge.cli.write.Formats;
-import io.monge.cli.write.Labels;
 import io.monge.exact.PartialTransport;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +53,10 @@ final class SolveCommand implements Task {
     @Option(names = "--debias", description = "Compute the Sinkhorn divergence; it needs --epsilon.")
     boolean debias;
 
-    @Option(names = "--wasserstein", paramLabel = "P", description = "Compute the p-Wasserstein distance.")
+    @Option(
+            names = "--wasserstein",
+            paramLabel = "P",
+            description = "Compute the p-Wasserstein distance, over --metric (default: euclidean).")
     @Nullable
     Double order;
 
@@ -72,7 +77,7 @@ final class SolveCommand implements Task {
     @Option(
             names = "--gradients",
             paramLabel = "FILE",
-            description = "Write the gradient in each weight (its potential) and point, as .csv.")
+            description = "Write the objective's gradient in each weight and point, as .csv.")
     @Nullable
     Path gradients;
 
@@ -103,11 +108,24 @@ final class SolveCommand implements Task {
     }
 
     private int plain(Session session, TransportOptions.Loaded loaded) {
-        TransportResult result = session.solve(
-                partial != null
-                        ? partial(loaded, partial)
-                        : penalties.isEmpty() ? loaded.transport() : unbalanced(loaded));
-        queue(session, loaded, result, Gradients.of(result));
+        if (partial != null) {
+            PartialTransport problem = partial(loaded, partial);
+            return answer(session, loaded, problem, problem::gradients);
+        } else if (!penalties.isEmpty()) {
+            UnbalancedTransport problem = unbalanced(loaded);
+            return answer(session, loaded, problem, problem::gradients);
+        }
+        Transport problem = loaded.transport();
+        return answer(session, loaded, problem, problem::gradients);
+    }
+
+    private int answer(
+            Session session,
+            TransportOptions.Loaded loaded,
+            Problem<TransportResult> problem,
+            Function<TransportResult, Gradients> slopes) {
+        TransportResult result = session.solve(problem);
+        queue(session, loaded, result, slopes);
         return session.finish(loaded.summarize(result.outcome()), result.outcome());
     }
 
@@ -137,17 +155,19 @@ final class SolveCommand implements Task {
     private int distance(Session session, TransportOptions.Loaded loaded, double p) {
         Transport transport = loaded.transport();
         Optional<PointGeometry> points = loaded.geometry().points();
-        if (points.isEmpty()
-                || inputs.points.metric != null
-                || inputs.epsilon != null
-                || !inputs.constraints.isEmpty()) {
+        if (points.isEmpty() || inputs.epsilon != null || !inputs.constraints.isEmpty()) {
             throw new InvalidInputException(
-                    "--wasserstein is exact transport between points at Euclidean distance; drop --cost, --metric, --epsilon and --constraint");
+                    "--wasserstein is exact transport between points; drop --cost, --epsilon and --constraint");
         }
-        WassersteinResult result = session.solve(
-                Wasserstein.between(points.get().sources(), points.get().targets(), p)
-                        .withMargins(transport.margins()));
-        queue(session, loaded, result.transport(), Gradients.of(result.transport()));
+        Wasserstein problem = Wasserstein.between(
+                        points.get().sources(), points.get().targets(), inputs.points.groundMetric(session), p)
+                .withMargins(transport.margins());
+        WassersteinResult result = session.solve(problem);
+        queue(session, loaded, result.transport(), problem.transport()::gradients);
+        if (gradients != null) {
+            session.note("the gradients are of the cost, which is the distance to the power " + Messages.number(p)
+                    + " times the total weight");
+        }
         double distance = result.transport().hasPlan() ? result.distance() : Double.NaN;
         return session.finish(
                 loaded.summarize(result.outcome()).figure("distance", "distance", distance, 10), result.outcome());
@@ -164,21 +184,17 @@ final class SolveCommand implements Task {
         DivergenceResult result = session.solve(SinkhornDivergence.of(exact, entropy.epsilon()));
         double value = result.certificate().objective();
         if (!Double.isNaN(value)) {
-            queue(
-                    session,
-                    loaded,
-                    result.transport(),
-                    new Gradients(
-                            result::sourceWeightGradient,
-                            result::targetWeightGradient,
-                            result::sourceGradient,
-                            result::targetGradient));
+            queue(session, loaded, result.transport(), cross -> result);
         }
         return session.finish(
                 loaded.summarize(result.outcome()).figure("divergence", "divergence", value, 10), result.outcome());
     }
 
-    private void queue(Session session, TransportOptions.Loaded loaded, TransportResult result, Gradients slopes) {
+    private void queue(
+            Session session,
+            TransportOptions.Loaded loaded,
+            TransportResult result,
+            Function<TransportResult, Gradients> slopes) {
         if (!result.hasPlan()) {
             return;
         }
@@ -191,19 +207,8 @@ final class SolveCommand implements Task {
         session.report.add(
                 () -> TransportFigures.plan(loaded.geometry(), result.plan(), loaded.rows(), loaded.columns(), axes));
         session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
-        session.outputs.add(map, path -> {
-            double[][] images = result.barycentricMap();
-            return Formats.table(
-                    path,
-                    "source",
-                    loaded.rows(),
-                    Labels.of(axes),
-                    (i, out) -> System.arraycopy(images[i], 0, out, 0, out.length));
-        });
-        boolean smooth = loaded.geometry()
-                .points()
-                .filter(points -> !points.metric().equals(Metric.haversine()))
-                .isPresent();
-        session.outputs.add(gradients, path -> slopes.csv(loaded.rows(), loaded.columns(), smooth ? axes : List.of()));
+        DerivedFiles derived = new DerivedFiles(session, loaded, axes);
+        session.outputs.add(map, path -> derived.map(path, result));
+        session.outputs.add(gradients, path -> derived.gradients(slopes.apply(result)));
     }
 }
