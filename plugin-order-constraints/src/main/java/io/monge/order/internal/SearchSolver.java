@@ -4,6 +4,7 @@ import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
@@ -138,11 +139,9 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
         }
 
         private void admit(Alternative found) {
-            Optional<Alternative> same = repeatedBy(found);
-            boolean repeated = same.filter(known -> !improvesOn(known, found)).isPresent();
+            boolean repeated = isRepeat(found.result().plan());
             tree.add(new Node(found.cells(), repeated ? Fate.REPEATED : Fate.SOLVED, objective(found)));
             if (!repeated) {
-                same.ifPresent(best::remove);
                 best.add(found);
                 best.subList(1, best.size()).sort(Comparator.comparingDouble(Search::objective));
                 best.subList(Math.min(best.size(), problem.plans()), best.size())
@@ -165,22 +164,13 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
             return alternative.result().certificate().objective();
         }
 
-        /** The kept plan that this one repeats, if the search looks for repeats. */
-        private Optional<Alternative> repeatedBy(Alternative found) {
+        private boolean isRepeat(Plan plan) {
             double slack =
                     10 * context.tolerance() * problem.transport().margins().sourceTotal();
-            return twins.flatMap(merged -> best.stream()
-                    .filter(known -> merged.massMoved(
-                                    known.result().plan(), found.result().plan())
-                            <= slack)
-                    .findFirst());
-        }
-
-        /** Plans that differ only among twins cost the same, but a regularizer may still prefer one. */
-        private boolean improvesOn(Alternative known, Alternative found) {
-            return !known.cells().isEmpty()
-                    && problem.transport().regularization().isPresent()
-                    && objective(found) < objective(known) - 10 * context.tolerance() * Math.abs(objective(known));
+            return twins.isPresent()
+                    && best.stream()
+                            .anyMatch(known ->
+                                    twins.get().massMoved(known.result().plan(), plan) <= slack);
         }
     }
 }
