@@ -68,7 +68,6 @@
           <argLine>--add-modules jdk.incubator.vector -Xmx2g "@${project.basedir}/java-options"</argLine>
           <excludedGroups>${cluster.tests}</excludedGroups>
           <useManifestOnlyJar>false</useManifestOnlyJar>
-          <reuseForks>false</reuseForks>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>

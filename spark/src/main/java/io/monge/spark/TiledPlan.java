@@ -44,6 +44,7 @@ record TiledPlan(
         Spans across = targets.spans;
         double strength = epsilon;
         String metricName = metric;
+        int dimension = targets.dimension;
         return sources.withColumns(
                 new StructType().add("image", DataTypes.createArrayType(DataTypes.DoubleType)),
                 tiles.mapToPair(tile -> new Tuple2<>(
@@ -60,7 +61,7 @@ record TiledPlan(
                         .reduceByKey((a, b) -> IntStream.range(0, a.length)
                                 .mapToObj(i -> Jobs.sum(List.of(a[i], b[i])))
                                 .toArray(double[][]::new))
-                        .mapValues(moments -> means(moments, Engine.metric(metricName))));
+                        .mapValues(moments -> means(moments, Engine.metric(metricName), dimension)));
     }
 
     /** For each source, its mass in the tile and then that mass's first moments, in the metric's lifted coordinates. */
@@ -83,11 +84,17 @@ record TiledPlan(
         return moments;
     }
 
-    private static Row[] means(double[][] moments, Metric metric) {
+    /** A plugin's metric need not cope with the average of nothing, so it is not asked about a source without mass. */
+    private static Row[] means(double[][] moments, Metric metric, int dimension) {
+        double[] none = new double[dimension];
+        Arrays.fill(none, Double.NaN);
         return Arrays.stream(moments)
-                .map(sums -> RowFactory.create((Object) metric.meanOf(Arrays.stream(sums, 1, sums.length)
-                        .map(sum -> sum / sums[0])
-                        .toArray())))
+                .map(sums -> sums[0] > 0
+                        ? metric.meanOf(Arrays.stream(sums, 1, sums.length)
+                                .map(sum -> sum / sums[0])
+                                .toArray())
+                        : none)
+                .map(image -> RowFactory.create((Object) image))
                 .toArray(Row[]::new);
     }
 }

@@ -34,6 +34,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +43,12 @@ class SparkMongeTest {
     private static final SparkSession SPARK = Frames.session("local[2]").getOrCreate();
     private static final PointCloud A = Frames.cloud(1, 40, 1);
     private static final PointCloud B = Frames.cloud(2, 40, 1.5);
+
+    /** The other test classes start sessions of their own in this JVM, which by then is warm. */
+    @AfterAll
+    static void stop() {
+        SPARK.stop();
+    }
 
     private static void assertNothingIsLeftCached() {
         assertThat(SPARK.sparkContext().getPersistentRDDs().size()).isZero();
@@ -68,6 +75,7 @@ class SparkMongeTest {
         List<Row> sources = Frames.byId(result.sources(), "potential");
         List<Row> targets = Frames.byId(result.targets(), "potential");
         List<Row> images = Frames.byId(result.barycentricMap(), "image");
+        assertThat(image(images.get(0))).as("a source without weight").containsExactly(Double.NaN, Double.NaN);
         double[][] expected = local.barycentricMap();
         local.plan().forEachEntry((i, j, mass) -> {
             assertThat(Math.exp(sources.get(i).getDouble(4)
@@ -295,10 +303,13 @@ class SparkMongeTest {
     @Test
     void aBarycentersMeasuresGroupAsInSql() {
         Dataset<Row> rows = SPARK.sql(
-                "select collate(k, 'UTF8_LCASE') as k, array(x) as p from values ('a', 0), ('A', 1) as t(k, x)");
-        FrameResult result = SparkMonge.create().barycenter(Points.of(rows, "p"), "K", PointCloud.onLine(0, 1));
-        // One measure is its own barycenter, where two would cost a half.
-        assertThat(result.certificate().cost()).isCloseTo(0, within(1e-6));
+                "select collate(k, 'UTF8_LCASE') as k, array(x) as p from values ('a', 0), ('A', 3) as t(k, x)");
+        FrameResult result = SparkMonge.create()
+                .withBlocks(0, 1)
+                .withOptions(SolveOptions.defaults().withTolerance(0.01))
+                .barycenter(Points.of(rows, "p"), "K", PointCloud.onLine(1, 2));
+        // As one measure, each point moves by 1. As two, they would cost 2.5.
+        assertThat(result.certificate().cost()).isCloseTo(1, within(0.05));
     }
 
     @Test
