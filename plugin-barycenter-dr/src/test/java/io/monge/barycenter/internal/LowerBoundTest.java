@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** The bound must hold whatever has happened to the iterates. */
 class LowerBoundTest {
@@ -65,6 +66,22 @@ class LowerBoundTest {
                         cut
                                 ? new Constraint[] {halfSpace("cut", new double[] {1, 1, 0, 0, 0}, 0.25)}
                                 : new Constraint[0]);
+        assertThatLossesChangeNothing(problem);
+    }
+
+    /** With few bins the lost plan's own term is nearly tight, so it hides no error in the rest of the bound. */
+    @Test
+    void aLostPlanOfFewBinsLeavesTheBoundValid() {
+        for (long seed = 0; seed < 25; seed++) {
+            Samples samples = new Samples(seed);
+            assertThatLossesChangeNothing(Barycenter.of(
+                    Stream.generate(() -> Measure.of(Geometry.of(samples.matrix(SUPPORT, 2)), samples.weights(2)))
+                            .limit(2)
+                            .toList()));
+        }
+    }
+
+    private static void assertThatLossesChangeNothing(Barycenter problem) {
         BarycenterResult undisturbed = solve(problem, context -> new AveragedMarginalsSolver().solve(problem, context));
         BarycenterResult disturbed = solve(problem, context -> {
             Census census = Census.of(problem, context);
