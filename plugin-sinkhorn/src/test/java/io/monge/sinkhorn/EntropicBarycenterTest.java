@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,6 +100,71 @@ class EntropicBarycenterTest extends SolverContract<Barycenter, BarycenterResult
                 .isLessThan(1e-5);
         assertThat(Sums.distance(solve(same, 1e-8).barycenter(), images.toArray()[2]))
                 .isGreaterThan(0.01);
+    }
+
+    /** At an epsilon of the mean cost the sweeps' steps are tiny long before they arrive. */
+    @Property(seed = "1", tries = 20)
+    void debiasingUndoesEvenAWideBlur(@ForAll long seed) {
+        Samples drawn = new Samples(seed);
+        int size = 2 + drawn.size(7);
+        double[] measure = drawn.weightsWithZeros(size);
+        Barycenter same = Barycenter.of(Geometry.grid(size), Matrix.of(new double[][] {measure, measure}))
+                .regularizedBy(Entropy.of((size * size - 1) / 6.0))
+                .debiased();
+        assertThat(Sums.distance(solve(same, 1e-3).barycenter(), measure)).isLessThan(1e-3);
+    }
+
+    @Test
+    void theDebiasedMeanOfTwoPointsIsThePointBetween() {
+        Barycenter ends = Barycenter.of(Geometry.grid(7), Matrix.generate(2, 7, (m, bin) -> bin == 6 * m ? 1 : 0));
+        assertThat(solve(ends.regularizedBy(Entropy.of(5)).debiased(), 1e-3).barycenter()[3])
+                .isCloseTo(1, within(1e-3));
+    }
+
+    @Test
+    void weightsThatFloat64CannotDetermineAreNotCalledSolved() {
+        double[] measure = samples.weights(40);
+        Barycenter same = Barycenter.of(Geometry.grid(40), Matrix.of(new double[][] {measure, measure}));
+        try (Monge monge = Monge.create()) {
+            assertThat(monge.solve(same.regularizedBy(Entropy.of(300)).debiased())
+                            .outcome()
+                            .toString())
+                    .contains("stopped", "lower epsilon");
+        }
+    }
+
+    @Test
+    void aLargeSupportIsWarnedOfTheBlur() {
+        Matrix squares = Matrix.generate(
+                2, 48 * 48, (m, bin) -> Math.abs(bin / 48 - 16 - 16 * m) < 9 && Math.abs(bin % 48 - 24) < 9 ? 1 : 0);
+        Barycenter problem = Barycenter.of(Geometry.grid(48, 48), squares)
+                .regularizedBy(Entropy.of(3))
+                .debiased();
+        BarycenterResult result = solve(problem, 1e-3);
+        assertThat(result.outcome().warnings()).singleElement().asString().contains("blur");
+        // Each square moves by 8 pixels.
+        assertThat(result.certificate().objective()
+                        - selfCost(problem.measures().get(0).weights()) / 2)
+                .isCloseTo(64, within(0.1));
+    }
+
+    private static double selfCost(double[] weights) {
+        try (Monge monge = Monge.create()) {
+            return monge.solve(Transport.over(Geometry.grid(48, 48))
+                            .withWeights(weights, weights)
+                            .regularizedBy(Entropy.of(3)))
+                    .certificate()
+                    .objective();
+        }
+    }
+
+    /** The exact barycenter of two bells on a line is the bell between them, whose cost is known. */
+    @Test
+    void anEpsilonOfATenMillionthOfTheCostsConverges() {
+        Matrix bells = Matrix.generate(2, 60, (m, bin) -> Math.exp(-Math.pow((bin - 15 - 30 * m) / 2.5, 2) / 2));
+        assertThat(solve(Barycenter.of(Geometry.grid(60), bells).regularizedBy(Entropy.of(6e-5)), 1e-6)
+                        .cost())
+                .isCloseTo(225, within(1e-2));
     }
 
     @Test

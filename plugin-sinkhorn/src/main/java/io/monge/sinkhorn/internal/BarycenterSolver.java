@@ -2,6 +2,7 @@ package io.monge.sinkhorn.internal;
 
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.BarycenterResult;
+import io.monge.api.geometry.DenseGeometry;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.spi.Solver;
@@ -33,20 +34,31 @@ final class BarycenterSolver implements Solver<Barycenter, BarycenterResult> {
         }
         return problem.isDebiased() && withinSupport(problem).isEmpty()
                 ? Support.no(
-                        "debiasing needs the costs within the support, so points, a grid or one square cost matrix")
+                        "debiasing needs the costs within the support, so points, a grid or one symmetric cost matrix")
                 : Support.yes(Support.SPECIALIZED).ifEach(problem.constraints(), set -> false);
     }
 
-    /** The costs between the support's own points. One square matrix for all measures is taken to be those. */
+    /** The costs between the support's own points. One symmetric matrix for all measures is taken to be those. */
     static Optional<Geometry> withinSupport(Barycenter problem) {
         Geometry first = problem.measures().get(0).geometry();
         if (first instanceof PointGeometry points) {
             return Optional.of(Geometry.between(points.sources(), points.sources(), points.metric()));
         }
         return Optional.of(first)
-                .filter(geometry -> geometry.rows() == geometry.columns()
+                .filter(geometry -> isSymmetric(geometry)
                         && problem.measures().stream()
                                 .allMatch(measure -> measure.geometry().equals(geometry)));
+    }
+
+    private static boolean isSymmetric(Geometry geometry) {
+        boolean symmetric = geometry.rows() == geometry.columns();
+        for (int i = 0; symmetric && geometry instanceof DenseGeometry && i < geometry.rows(); i++) {
+            for (int j = 0; j < i; j++) {
+                double cost = geometry.cost(i, j);
+                symmetric &= Math.abs(cost - geometry.cost(j, i)) <= 1e-6 * Math.abs(cost);
+            }
+        }
+        return symmetric;
     }
 
     @Override

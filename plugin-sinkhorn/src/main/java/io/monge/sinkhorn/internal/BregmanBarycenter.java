@@ -1,221 +1,191 @@
 package io.monge.sinkhorn.internal;
 
 import io.monge.api.Certificate;
+import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Status;
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.BarycenterResult;
-import io.monge.api.barycenter.Measure;
-import io.monge.api.compute.Sums;
-import io.monge.api.geometry.Plan;
 import io.monge.api.spi.SolverContext;
-import io.monge.api.transport.Margins;
-import java.util.ArrayList;
+import io.monge.api.spi.StoppedException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Iterated Bregman projections (Benamou and others), debiased as by Janati, Cuturi and Gramfort, in logarithms, with
- * epsilon lowered in stages and safeguarded Anderson steps. The unknowns are each plan's support levels laid end to end,
- * whose weighted mean is the level of the barycenter's plan to itself, or zero without debiasing.
+ * The entropic barycenter: the p that minimises {@code sum_m w_m OT(p, q_m)}, less {@code OT(p, p) / 2} if it is
+ * debiased. It repeats {@link BarycenterSweep}s, with epsilon lowered in stages and safeguarded Anderson steps, at two
+ * kernel products a measure for each. Where they crawl and the problem is small enough, Newton's method takes over.
+ *
+ * <p>The sweeps are those of Benamou, Carlier, Cuturi, Nenna and Peyré, "Iterative Bregman projections for regularized
+ * transportation problems" (SIAM Journal on Scientific Computing, 2015), debiased as in Janati, Cuturi and Gramfort,
+ * "Debiased Sinkhorn barycenters" (ICML 2020).
  */
 final class BregmanBarycenter {
+    /** The first stage's epsilon is at least the typical cost over this. */
     private static final double EASY_SPREAD = 50;
+
     private static final double STAGE_RATIO = 2;
     private static final double STAGE_ERROR = 0.01;
+
+    /** What a stage leaves wrong grows with each later one, and Newton's method removes it almost for free. */
+    private static final double NEWTON_STAGE_ERROR = 1e-7;
+
+    /** Sweeps without a gain of a twentieth before the iteration gives up, if nothing else can take over. */
     private static final int PATIENCE = 5000;
 
-    private final Barycenter problem;
+    private static final double GAIN = 0.95;
+
+    /** Debiased sweeps have no dual to rise, so an extrapolation is kept unless the error grows by this factor. */
+    private static final double SETBACK = 1.5;
+
+    /** Below this {@link BarycenterSweep#sharpness}, small errors in the objective allow large ones in the weights. */
+    private static final double BLURRED = 0.4;
+
+    /** The weights of a barycenter that touches zero converge only as the root of the error, so no further than this. */
+    private static final double FINEST_WEIGHTS = 1e-5;
+
+    private final BarycenterKernels data;
     private final SolverContext context;
-    private final List<LogKernel> kernels = new ArrayList<>();
-    private final Optional<LogKernel> own;
-    private final double[][] logWeights;
-    private final double[] shares;
-    private final int size;
-    private final double costScale;
     private final double goal;
+    private final boolean newtonFits;
+    private @Nullable BarycenterNewton newton;
+    private BarycenterSweep best;
+
+    /** How far in L1 the debiased weights may be from the optimum, where that has been measured. */
+    private double uncertainty = Double.NaN;
 
     BregmanBarycenter(Barycenter problem, SolverContext context) {
-        this.problem = problem;
         this.context = context;
-        shares = problem.weights();
-        size = problem.supportSize();
+        data = new BarycenterKernels(problem, context);
         goal = problem.regularization().orElseThrow().epsilon();
-        problem.measures()
-                .forEach(measure -> kernels.add(LogKernel.of(measure.geometry(), measure.occupiedBins(), context)));
-        own = BarycenterSolver.withinSupport(problem)
-                .filter(geometry -> problem.isDebiased())
-                .map(geometry -> LogKernel.of(geometry, IntStream.range(0, size).toArray(), context));
-        logWeights = problem.measures().stream()
-                .map(measure -> Arrays.stream(measure.weights()).map(Math::log).toArray())
-                .toArray(double[][]::new);
-        costScale = context.streamedCosts(problem.measures().get(0).geometry()).scale();
+        newtonFits = BarycenterNewton.isAffordable(data);
+        best = new BarycenterSweep(
+                data, new double[data.shares.length * data.size], Math.max(goal, data.costScale / EASY_SPREAD));
     }
 
     BarycenterResult solve() {
-        double epsilon = Math.max(goal, costScale / EASY_SPREAD);
-        Sweep sweep = converge(new double[shares.length * size], epsilon);
-        while (epsilon > goal) {
-            double next = epsilon < 1.5 * STAGE_RATIO * goal || !context.proceed(0, 0) ? goal : epsilon / STAGE_RATIO;
-            double ratio = epsilon / next;
-            double[] common = sweep.common;
-            double[] levels = sweep.levels;
-            sweep = converge(
-                    IntStream.range(0, levels.length)
-                            .mapToDouble(k -> common[k % size] + ratio * (levels[k] - common[k % size]))
-                            .toArray(),
-                    next);
-            epsilon = next;
+        try {
+            converge(best);
+            while (best.epsilon > goal && context.proceed(0, 0)) {
+                converge(nextStage());
+            }
+            if (needsDebiasingPath()) {
+                DebiasingPath path = new DebiasingPath(data, newton(), best);
+                BarycenterSweep end = new BarycenterSweep(data, path.follow(), goal);
+                if (end.meets(context.tolerance()) || end.error < best.error) {
+                    best = end;
+                    uncertainty = path.uncertainty();
+                }
+            }
+        } catch (StoppedException e) {
+            // The last whole sweep is the answer.
         }
-        return sweep.result();
+        data.finish();
+        try {
+            return best.result(judge());
+        } catch (StoppedException e) {
+            return best.result(context.conclude(Certificate.NONE));
+        }
     }
 
-    private Sweep converge(double[] start, double epsilon) {
-        Sweep accepted = new Sweep(start, epsilon);
+    /** The part of the levels that differs between the plans reflects costs, and so grows as epsilon shrinks. */
+    private BarycenterSweep nextStage() {
+        double next = best.epsilon < 1.5 * STAGE_RATIO * goal ? goal : best.epsilon / STAGE_RATIO;
+        double ratio = best.epsilon / next;
+        double[] levels = new double[best.levels.length];
+        double[] common = best.common;
+        Arrays.setAll(levels, k -> common[k % data.size] + ratio * (best.levels[k] - common[k % data.size]));
+        return new BarycenterSweep(data, levels, next);
+    }
+
+    private void converge(BarycenterSweep start) {
+        BarycenterSweep reached = newton == null ? sweepFrom(start) : start;
+        if (newtonFits && (newton != null || !isDone(reached)) && context.proceed(0, reached.error)) {
+            newton().startFrom(reached);
+            newton().solve(reached.epsilon > goal ? NEWTON_STAGE_ERROR : 0);
+            BarycenterSweep polished = new BarycenterSweep(data, newton().supportLevels(), reached.epsilon);
+            best = data.toItself != null || polished.error < reached.error ? polished : reached;
+        }
+    }
+
+    private boolean isDone(BarycenterSweep sweep) {
+        return sweep.epsilon > goal ? sweep.error <= STAGE_ERROR : sweep.meets(context.tolerance());
+    }
+
+    /** Sweeps until the stage is done, or has cost about as much as Newton's method would. */
+    private BarycenterSweep sweepFrom(BarycenterSweep start) {
+        BarycenterSweep accepted = start;
         Anderson anderson = new Anderson(accepted.weights(), context);
-        double best = accepted.error;
+        long most = newtonFits ? BarycenterNewton.costInSweeps(data) : Long.MAX_VALUE;
+        double least = accepted.error;
         boolean plain = false;
-        for (long iteration = 0, gainedAt = 0;
-                iteration < 2 * gainedAt + PATIENCE && context.proceed(iteration == 0 ? 0 : 1, accepted.error);
-                iteration++) {
-            if (epsilon > goal
-                    ? accepted.error <= STAGE_ERROR
-                    : accepted.error <= context.tolerance() && accepted.result().status() == Status.SOLVED) {
-                break;
+        for (long iteration = 0, gainedAt = 0; ; iteration++) {
+            // A stopped run keeps the stage before until this one is as near to its own answer.
+            best = accepted.epsilon == best.epsilon || accepted.error <= STAGE_ERROR ? accepted : best;
+            if (!context.proceed(iteration == 0 ? 0 : 1, accepted.error)) {
+                return accepted;
+            } else if (isDone(accepted) || iteration >= Math.min(most, 2 * gainedAt + PATIENCE)) {
+                best = accepted;
+                return accepted;
             }
-            Sweep trial = new Sweep(anderson.next(accepted.levels, accepted.residual), epsilon);
-            boolean better = own.isPresent()
-                    ? trial.error < 1.5 * best
+            BarycenterSweep trial = new BarycenterSweep(data, extrapolate(anderson, accepted), accepted.epsilon);
+            boolean better = data.toItself != null
+                    ? trial.error < SETBACK * least
                     : trial.dual >= accepted.dual - 1e-14 * Math.abs(accepted.dual);
             accepted = better || plain ? trial : accepted;
             plain = !better;
             if (plain) {
                 anderson = new Anderson(accepted.weights(), context);
             }
-            gainedAt = accepted.error < 0.95 * best ? iteration : gainedAt;
-            best = plain || accepted.error < 0.95 * best ? accepted.error : best;
+            gainedAt = accepted.error < GAIN * least ? iteration : gainedAt;
+            least = plain || accepted.error < GAIN * least ? accepted.error : least;
         }
-        return accepted;
     }
 
-    /** The plans that have the measures' weights at given support levels, and the step that makes their row sums agree. */
-    private final class Sweep {
-        final double[] levels;
-        final double[] common = new double[size];
-        final double[] residual;
-        final double error;
-        final double dual;
-        private final double epsilon;
-        private final double[][] binLevels = new double[shares.length][];
-        private final double[][] rowSums = new double[shares.length][];
-        private final double[] barycenter = new double[size];
-
-        Sweep(double[] levels, double epsilon) {
-            this.levels = levels;
-            this.epsilon = epsilon;
-            double[][] logSums = new double[shares.length][];
-            context.workers().forEach(shares.length, 8L * size * size / 10, (from, to) -> {
-                for (int m = from; m < to; m++) {
-                    double[] logs = logWeights[m];
-                    double[] reached = kernels.get(m).toBins(supportLevels(m), epsilon);
-                    binLevels[m] = IntStream.range(0, logs.length)
-                            .mapToDouble(s -> logs[s] - reached[s])
-                            .toArray();
-                    logSums[m] = kernels.get(m).toSupport(binLevels[m], epsilon);
-                    double[] sums = supportLevels(m);
-                    context.kernels().addScaled(1, logSums[m], sums, size);
-                    context.kernels().exp(sums, 0, sums, size);
-                    rowSums[m] = sums;
-                }
-            });
-            double[] mean = new double[size];
-            double value = 0;
-            for (int m = 0; m < shares.length; m++) {
-                context.kernels().addScaled(shares[m], supportLevels(m), common, size);
-                context.kernels().addScaled(shares[m], logSums[m], mean, size);
-                context.kernels().addScaled(shares[m], rowSums[m], barycenter, size);
-                value += shares[m]
-                        * context.kernels()
-                                .weightedSum(
-                                        binLevels[m], problem.measures().get(m).weights(), binLevels[m].length);
-            }
-            dual = value + Arrays.stream(common).min().orElseThrow() - 1;
-            double[] toItself =
-                    own.map(kernel -> kernel.toSupport(common, epsilon)).orElse(mean);
-            residual = new double[levels.length];
-            Arrays.setAll(
-                    residual,
-                    k -> (own.isPresent() ? common[k % size] + (mean[k % size] - toItself[k % size]) / 2 : 0)
-                            + mean[k % size]
-                            - logSums[k / size][k % size]
-                            - levels[k]);
-            double ownError = own.isEmpty()
-                    ? 0
-                    : IntStream.range(0, size)
-                            .mapToDouble(r -> Math.abs(Math.exp(common[r] + toItself[r]) - barycenter[r]))
-                            .sum();
-            error = Math.max(
-                    ownError,
-                    Arrays.stream(rowSums)
-                            .mapToDouble(sums -> Sums.distance(sums, barycenter))
-                            .max()
-                            .orElseThrow());
+    /** Where the steps do not shrink, extrapolation has no end, and levels far beyond the costs' lose their digits. */
+    private double[] extrapolate(Anderson anderson, BarycenterSweep from) {
+        double[] next = anderson.next(from.levels, from.residual);
+        double longest = 0;
+        for (int k = 0; k < next.length; k++) {
+            longest = Math.max(longest, Math.abs(next[k] - from.levels[k] - from.residual[k]));
         }
-
-        private double[] supportLevels(int m) {
-            return Arrays.copyOfRange(levels, m * size, (m + 1) * size);
+        double share = data.longestMove(from.epsilon) / longest;
+        for (int k = 0; k < next.length && share < 1; k++) {
+            next[k] = share * next[k] + (1 - share) * (from.levels[k] + from.residual[k]);
         }
+        return next;
+    }
 
-        /** How much each unknown matters. */
-        double[] weights() {
-            return IntStream.range(0, levels.length)
-                    .mapToDouble(k -> shares[k / size] * (barycenter[k % size] + 1e-3 / size))
-                    .toArray();
+    private BarycenterNewton newton() {
+        if (newton == null) {
+            newton = new BarycenterNewton(data);
         }
+        return newton;
+    }
 
-        BarycenterResult result() {
-            double cost = 0;
-            double objective = 0;
-            List<Plan> plans = new ArrayList<>();
-            for (int m = 0; m < shares.length; m++) {
-                Measure measure = problem.measures().get(m);
-                plans.add(new GibbsPlan(measure.geometry(), supportLevels(m), binLevels[m], epsilon));
-                cost += shares[m] * kernels.get(m).cost(supportLevels(m), binLevels[m], epsilon);
-                // Since log P is the levels less C / epsilon, the cost cancels against the entropy.
-                objective += shares[m]
-                        * epsilon
-                        * (context.kernels().dot(supportLevels(m), rowSums[m], size)
-                                + context.kernels().weightedSum(binLevels[m], measure.weights(), binLevels[m].length)
-                                - 1);
-            }
-            double constant =
-                    problem.regularization().orElseThrow().regularizer().value(0)
-                            * epsilon
-                            * size
-                            * IntStream.range(0, shares.length)
-                                    .mapToDouble(m -> shares[m] * logWeights[m].length)
-                                    .sum();
-            double[] probability = Margins.ofSource(barycenter, 1).normalized().source();
-            if (own.isEmpty()) {
-                double gap = Certificate.gap(objective, epsilon * dual, costScale);
-                return problem.answered(
-                        probability,
-                        plans,
-                        context.conclude(new Certificate(
-                                cost, objective + constant, epsilon * dual + constant, gap, error, 0, 1)));
-            }
-            // The debiased objective is a difference of optima, and has no bound; the margins alone judge it.
-            double debiased = objective - epsilon * (context.kernels().dot(common, barycenter, size) - 0.5);
-            Certificate certificate = new Certificate(cost, debiased, Double.NaN, Double.NaN, error, 0, 1);
-            Outcome judged = context.conclude(new Certificate(cost, debiased, debiased, 0, error, 0, 1));
-            return problem.answered(
-                    probability,
-                    plans,
-                    judged.reason()
-                            .map(reason -> Outcome.stopped(reason, certificate, judged.effort()))
-                            .orElse(Outcome.solved(certificate, judged.effort())));
+    private boolean needsDebiasingPath() {
+        return data.toItself != null
+                && newtonFits
+                && context.proceed(0, best.error)
+                && (BarycenterNewton.isCheap(data) || best.sharpness() < BLURRED || !isDone(best));
+    }
+
+    private Outcome judge() {
+        Outcome outcome = context.conclude(best.certificate());
+        if (outcome.status() != Status.SOLVED || data.toItself == null || best.sharpness() >= BLURRED) {
+            return outcome;
         }
+        String remedy = "; lower epsilon to about the cost between neighbouring support points";
+        if (uncertainty > Math.max(context.tolerance(), FINEST_WEIGHTS)) {
+            return Outcome.stopped(
+                    "could get no closer; at this epsilon, weights that differ by " + Messages.number(uncertainty, 2)
+                            + " in L1 have the same objective to 16 digits" + remedy,
+                    outcome.certificate(),
+                    outcome.effort());
+        }
+        return Double.isNaN(uncertainty)
+                ? outcome.withWarning("the debiased barycenter's objective is within the tolerance, but its weights are"
+                        + " right only after a blur, since this epsilon hides finer detail" + remedy)
+                : outcome;
     }
 }

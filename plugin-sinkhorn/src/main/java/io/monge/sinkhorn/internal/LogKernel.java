@@ -16,9 +16,9 @@ interface LogKernel {
     double cost(double[] supportLevels, double[] binLevels, double epsilon);
 
     /** The separable kernel for a grid, and otherwise one on the stored costs of the given bins. */
-    static LogKernel of(Geometry geometry, int[] bins, SolverContext context) {
+    static LogKernel of(Geometry geometry, int[] bins, SolverContext context, Runnable checkpoint) {
         return geometry instanceof GridGeometry grid
-                ? new GridKernel(grid, context, context::checkpoint)
-                : new StoredLogKernel(geometry, bins, context);
+                ? new GridKernel(grid, context, checkpoint)
+                : new StoredLogKernel(geometry, bins, context, checkpoint);
     }
 }

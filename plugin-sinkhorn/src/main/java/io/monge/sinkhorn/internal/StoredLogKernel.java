@@ -4,22 +4,29 @@ import io.monge.api.geometry.Geometry;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
 
-/** A {@link LogKernel} on costs stored by bin. */
+/** A {@link LogKernel} on costs stored by bin, in memory that its caller has reserved. */
 final class StoredLogKernel implements LogKernel {
+    /** A line shorter than this takes less time than looking at the clock. */
+    private static final int LONG_LINE = 256;
+
     private final int size;
     private final int[] bins;
     private final double[][] costs;
     private final SolverContext context;
+    private final Runnable checkpoint;
 
-    StoredLogKernel(Geometry geometry, int[] bins, SolverContext context) {
+    StoredLogKernel(Geometry geometry, int[] bins, SolverContext context, Runnable checkpoint) {
         size = geometry.rows();
         this.bins = bins;
         this.context = context;
-        context.reserve((long) Double.BYTES * size * bins.length, "the costs");
-        costs = context.streamedCosts(geometry).columnsOf(bins, context::checkpoint);
+        this.checkpoint = checkpoint;
+        costs = context.streamedCosts(geometry).columnsOf(bins, checkpoint);
     }
 
     private double[] exponents(int bin, double[] supportLevels, double binLevel, double epsilon, double[] out) {
+        if (size >= LONG_LINE) {
+            checkpoint.run();
+        }
         double[] column = costs[bin];
         double inverse = 1 / epsilon;
         for (int r = 0; r < size; r++) {
