@@ -14,6 +14,7 @@ import io.monge.barycenter.Frobenius;
 import io.monge.bridge.Bridge;
 import io.monge.bridge.Divergences;
 import io.monge.core.constraint.Capacity;
+import io.monge.core.constraint.Linear;
 import io.monge.exact.PartialTransport;
 import io.monge.exact.Wasserstein;
 import io.monge.order.Cell;
@@ -51,6 +52,10 @@ enum Kind {
     QUADRATIC(shape -> shape.transport().regularizedBy(Quadratic.of(0.1 * shape.rows * shape.columns))),
     DYKSTRA(shape -> shape.entropic(), "dykstra"),
     SPLITTING(shape -> shape.transport(), "douglas-rachford"),
+    INTERIOR(shape -> shape.entropic()
+            .subjectTo(
+                    Linear.atMost(shape.matrix(), 0.45),
+                    Frobenius.atMost(2 / Math.sqrt(1.0 * shape.rows * shape.columns)))),
     ORDERED(shape -> shape.transport().subjectTo(Order.largest(new Cell(0, 0)))),
     EXPLANATION(shape -> Explanation.of(shape.transport())),
     BRIDGE(shape ->
@@ -60,6 +65,11 @@ enum Kind {
     TRUNCATED_OUTLIERS(shape -> shape.detection().withMethod(OutlierDetection.Method.ROBOT)),
     ROBUST_SORTING(shape -> RobustSorting.of(new Samples(1).weights(shape.rows))),
     BARYCENTER(shape -> shape.barycenter()),
+    ENTROPIC_BARYCENTER(shape -> shape.barycenter().regularizedBy(Entropy.of(0.01 * shape.dimension))),
+    DEBIASED_GRID_BARYCENTER(
+            shape -> Barycenter.of(shape.grid(), Matrix.of(new double[][] {shape.histogram(1), shape.histogram(2)}))
+                    .regularizedBy(Entropy.of(0.5))
+                    .debiased()),
     BARYCENTER_IN_A_BALL(
             shape -> shape.barycenter().subjectTo(Frobenius.atMost(2 / Math.sqrt(1.0 * shape.rows * shape.columns))));
 

@@ -14,6 +14,7 @@ import io.monge.core.constraint.Forbid;
 import io.monge.core.constraint.Linear;
 import io.monge.core.constraint.Martingale;
 import io.monge.core.solver.DykstraSolver;
+import io.monge.core.solver.InteriorSolver;
 import io.monge.core.solver.ScalingSolver;
 import io.monge.core.solver.SplittingSolver;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ final class BuiltIns implements Plugin {
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 ScalingSolver.EXTENSION,
+                Extension.of(
+                        new InteriorSolver(),
+                        "any regularizer or none, with constraints that can be written as formulas"),
                 Extension.of(new DykstraSolver(), "any regularizer, with constraints that have Bregman projections"),
                 Extension.of(
                         new SplittingSolver(),

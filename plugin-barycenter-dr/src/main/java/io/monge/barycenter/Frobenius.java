@@ -6,12 +6,13 @@ import io.monge.api.Obstacle;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.constraint.EuclideanSet;
+import io.monge.api.constraint.ExplicitSet;
 import io.monge.api.geometry.Plan;
 import java.util.Arrays;
 import java.util.Optional;
 
 /** The plans whose Frobenius norm is at most a radius, which keeps any one entry from carrying much. */
-public final class Frobenius implements EuclideanSet {
+public final class Frobenius implements EuclideanSet, ExplicitSet {
     private final double radius;
 
     private Frobenius(double radius) {
@@ -42,6 +43,11 @@ public final class Frobenius implements EuclideanSet {
         double[] squares = {0};
         plan.forEachEntry((i, j, mass) -> squares[0] += mass * mass);
         return Math.max(0, Math.sqrt(squares[0]) - radius);
+    }
+
+    @Override
+    public void writeTo(Formulas formulas) {
+        formulas.normAtMost(radius);
     }
 
     /** Onto the ball's non-negative part: clip, and then shrink. */

@@ -13,7 +13,7 @@ record Geometric(double weight, double pole) implements Regularizer {
 
     @Override
     public double value(double x) {
-        return weight * (x == 0 ? 0 : -x * Math.log1p(1 / x) - Math.log1p(x)) + pole * (x + 1);
+        return weight * (x < 1e-300 ? 0 : -x * Math.log1p(1 / x) - Math.log1p(x)) + pole * (x + 1);
     }
 
     @Override

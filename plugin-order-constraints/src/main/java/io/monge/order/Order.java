@@ -5,6 +5,7 @@ import io.monge.api.compute.Kernels;
 import io.monge.api.constraint.BregmanSet;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.constraint.EuclideanSet;
+import io.monge.api.constraint.ExplicitSet;
 import io.monge.api.geometry.Plan;
 import io.monge.api.regularizer.Regularizer;
 import java.util.Arrays;
@@ -15,12 +16,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The constraint that some cells are the plan's largest, in a given order. It is its own set, once it has a shape. */
-public final class Order implements EuclideanSet, BregmanSet {
+public final class Order implements EuclideanSet, BregmanSet, ExplicitSet {
     private final List<Cell> cells;
+    private final int rows;
     private final int columns;
 
-    private Order(List<Cell> cells, int columns) {
+    private Order(List<Cell> cells, int rows, int columns) {
         this.cells = cells;
+        this.rows = rows;
         this.columns = columns;
     }
 
@@ -49,7 +52,7 @@ public final class Order implements EuclideanSet, BregmanSet {
                             + " by " + geometry.columns() + " plan; indices start at 0");
                 }
             }
-            return new Order(copy, geometry.columns());
+            return new Order(copy, geometry.rows(), geometry.columns());
         };
     }
 
@@ -79,6 +82,30 @@ public final class Order implements EuclideanSet, BregmanSet {
             }
         });
         return worst[0];
+    }
+
+    @Override
+    public void writeTo(Formulas formulas) {
+        for (int l = 1; l < cells.size(); l++) {
+            atLeast(cells.get(l - 1), cells.get(l), formulas);
+        }
+        Set<Cell> listed = Set.copyOf(cells);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                if (!listed.contains(new Cell(i, j))) {
+                    atLeast(cells.get(cells.size() - 1), new Cell(i, j), formulas);
+                }
+            }
+        }
+    }
+
+    private static void atLeast(Cell larger, Cell smaller, Formulas formulas) {
+        formulas.linear(
+                new int[] {larger.row(), smaller.row()},
+                new int[] {larger.column(), smaller.column()},
+                new double[] {1, -1},
+                0,
+                Double.POSITIVE_INFINITY);
     }
 
     /** The paper's ePAVA: pool adjacent violators up the chain, where the lowest pool also takes in what is above it. */

@@ -9,6 +9,7 @@ import io.monge.api.constraint.BregmanSet;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.constraint.EuclideanSet;
+import io.monge.api.constraint.ExplicitSet;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
@@ -87,6 +88,34 @@ public abstract class ConstraintContract {
                 }
             });
         });
+    }
+
+    /** A set's formulas, if it has them, hold on its boundary and fail just beyond it. */
+    @Test
+    public void formulasDescribeTheSameSet() {
+        if (!(constraint().on(geometry()) instanceof ExplicitSet set && set instanceof EuclideanSet projector)) {
+            return;
+        }
+        Random random = new Random(3);
+        int rows = geometry().rows();
+        int columns = geometry().columns();
+        double slack = TOLERANCE * typicalEntry();
+        for (int point = 0; point < POINTS; point++) {
+            double[] start =
+                    random.doubles((long) rows * columns, 0, 3 * typicalEntry()).toArray();
+            double[] image = start.clone();
+            projector.project(image);
+            assertEquals(
+                    0,
+                    FormulaViolation.of(set, Matrix.ofRowMajor(rows, columns, image)),
+                    slack,
+                    "the formulas must hold in the set");
+            Matrix beyond = Matrix.generate(
+                    rows, columns, (i, j) -> 0.99 * image[i * columns + j] + 0.01 * start[i * columns + j]);
+            assertTrue(
+                    set.violation(Plan.of(beyond)) <= 1e3 * slack || FormulaViolation.of(set, beyond) > slack,
+                    "the formulas must fail outside the set");
+        }
     }
 
     private void check(

@@ -41,18 +41,25 @@ public final class Martingale {
         private final double[] origins;
         private final double[] extents;
 
+        /** Scaled differences up to these are the coordinates' rounding. */
+        private final double[] roundings;
+
         Means(PointGeometry points) {
             int dimension = points.sources().dimension();
             sources = new double[dimension][];
             targets = new double[dimension][];
             origins = new double[dimension];
             extents = new double[dimension];
+            roundings = new double[dimension];
             for (int axis = 0; axis < dimension; axis++) {
                 double[] x = axis(points.sources(), axis);
                 double[] y = axis(points.targets(), axis);
                 var range =
                         DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).summaryStatistics();
-                double extent = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
+                // Points that differ by rounding alone coincide, and their differences must not be scaled up to 1.
+                double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+                double extent = size > 0 ? Math.max(range.getMax() - range.getMin(), 1e-8 * size) : 1;
+                roundings[axis] = 4 * Math.ulp(size) / extent;
                 origins[axis] = range.getMin();
                 extents[axis] = extent;
                 sources[axis] = Arrays.stream(x)
@@ -100,8 +107,9 @@ public final class Martingale {
         public void coefficients(int condition, int row, double[] out) {
             double[] y = targets[condition % sources.length];
             double x = sources[condition % sources.length][row];
+            double rounding = roundings[condition % sources.length];
             for (int j = 0; j < y.length; j++) {
-                out[j] = y[j] - x;
+                out[j] = Math.abs(y[j] - x) > rounding ? y[j] - x : 0;
             }
         }
 

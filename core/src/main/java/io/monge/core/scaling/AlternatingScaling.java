@@ -3,6 +3,7 @@ package io.monge.core.scaling;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
+import io.monge.api.Status;
 import io.monge.api.compute.Sums;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
@@ -13,6 +14,7 @@ import io.monge.api.transport.Potentials;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.certificate.Conflicts;
 import io.monge.core.certificate.DualBound;
+import io.monge.core.interior.InteriorPoint;
 import io.monge.core.run.StallWatch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,9 @@ public final class AlternatingScaling {
     /** A start with more error than this is no better than none. */
     private static final double USELESS_START = 0.5;
 
+    /** Newton's method takes far fewer steps than this over all stages, unless it is crawling. */
+    private static final int USUAL_STEPS = 200;
+
     private final Cells cells;
     private final ScalingOptions options;
     private final SolverContext context;
@@ -41,6 +46,7 @@ public final class AlternatingScaling {
     private final double epsilon;
     private @Nullable Iterate current;
     private @Nullable Obstacle obstacle;
+    private int steps;
 
     /** A run of the driver. */
     public AlternatingScaling(ScalingProblem problem, ScalingOptions options, SolverContext context) {
@@ -73,8 +79,33 @@ public final class AlternatingScaling {
             return TransportResult.unanswered(geometry, Outcome.infeasible(obstacle, context.effort()));
         }
         Iterate last = current != null && current.stage.epsilon == epsilon ? current : measure(epsilon);
+        TransportResult rescued =
+                last.certificate().meets(context.tolerance()) || !options.isAccelerated() ? null : rescue();
+        if (rescued != null
+                && !(rescued.certificate().error() >= last.certificate().error())) {
+            return rescued;
+        }
         return TransportResult.of(
                 geometry, new ImplicitPlan(last), last.potentials(), context.conclude(last.certificate()));
+    }
+
+    /**
+     * Newton's method on the dual stalls where few cells carry mass and the weights span many orders of magnitude, and
+     * where potentials cannot express the plan in float64. The interior-point method has neither trouble.
+     */
+    private @Nullable TransportResult rescue() {
+        try {
+            if (!context.proceed(0, Double.NaN) || !InteriorPoint.suits(cells.problem, context)) {
+                return null;
+            }
+            TransportResult result = InteriorPoint.solve(cells.problem, context);
+            return result.status() == Status.STOPPED
+                            && Double.isNaN(result.certificate().error())
+                    ? null
+                    : result;
+        } catch (StoppedException e) {
+            return null;
+        }
     }
 
     private void alternate() {
@@ -137,6 +168,9 @@ public final class AlternatingScaling {
             iterate = next;
             if (!accept(iterate) || (slow && provesInfeasible(iterate))) {
                 return false;
+            } else if (++steps == USUAL_STEPS + (cells.rows + cells.columns) / 4
+                    && InteriorPoint.suits(cells.problem, context)) {
+                return false;
             } else if (idle > 5 || watch.isStalled(iterate.error)) {
                 break;
             }
@@ -151,7 +185,9 @@ public final class AlternatingScaling {
     }
 
     private boolean isSolved(Iterate iterate) {
-        return iterate.stage.epsilon == epsilon && iterate.certificate().meets(context.tolerance());
+        return iterate.stage.epsilon == epsilon
+                && iterate.relativeError() <= context.tolerance()
+                && iterate.certificate().meets(context.tolerance());
     }
 
     /** One pass at the latest potentials that stores nothing, and that a deadline does not cut short. */

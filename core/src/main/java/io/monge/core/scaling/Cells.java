@@ -46,6 +46,9 @@ final class Cells {
     /** The mean of P / W. */
     final double meanDensity;
 
+    /** The smaller of the two sides' total weights. */
+    final double lighterTotal;
+
     Cells(ScalingProblem problem, SolverContext context) {
         this.problem = problem;
         costs = context.costs(problem.geometry());
@@ -74,6 +77,8 @@ final class Cells {
                 rowWeights[i] = kernels.sum(row, reference.copyStored(i, row));
             }
         }
+        lighterTotal =
+                Math.min(problem.margins().sourceTotal(), problem.margins().targetTotal());
         meanDensity =
                 problem.margins().sourceTotal() / (reference == null ? (double) costs.cells() : Sums.of(rowWeights));
     }

@@ -4,6 +4,7 @@ import io.monge.api.Certificate;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Sums;
 import io.monge.api.transport.Potentials;
+import io.monge.core.certificate.RelativeEntropy;
 
 /** A point of the dual, and what one pass over the cells measured there. */
 final class Iterate {
@@ -85,14 +86,20 @@ final class Iterate {
         double objective = tally.cost + stage.epsilon * (tally.regularizerSum + emptyTotal()) + penalties;
         double bound = dualValue();
         double scale = cells.reference == null ? cells.costs.scale() : stage.epsilon;
+        double unit = RelativeEntropy.massUnit(mass, cells.lighterTotal);
         return new Certificate(
                 tally.cost,
                 objective,
                 bound,
-                Certificate.gap(objective, bound, scale * mass),
-                (tally.rowError + columnError) / mass,
-                cells.conditions.violation(totals, cells.columns) / mass,
+                Certificate.gap(objective, bound, scale * unit),
+                (tally.rowError + columnError) / unit,
+                cells.conditions.violation(totals, cells.columns) / unit,
                 tally.mass);
+    }
+
+    /** The marginal error over the mass that should move, however little that is. */
+    double relativeError() {
+        return (tally.rowError + columnError) / mass;
     }
 
     private double emptyTotal() {

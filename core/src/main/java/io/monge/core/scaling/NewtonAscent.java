@@ -1,11 +1,15 @@
 package io.monge.core.scaling;
 
 import io.monge.api.spi.SolverContext;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Levenberg-Marquardt ascent on the dual with the rows eliminated, safeguarded by exact column sweeps. */
 final class NewtonAscent {
     private static final int BACKTRACKS = 6;
+
+    /** Penalized margins whose epsilon over the penalty is below this act nearly as exact ones do. */
+    private static final double FLAT = 0.1;
 
     private final SolverContext context;
     private final Hessian hessian;
@@ -39,7 +43,7 @@ final class NewtonAscent {
 
     /** A better iterate, aiming no lower than the given error. */
     Iterate improve(Iterate start, double goal) {
-        Iterate current = start;
+        Iterate current = translated(start);
         if (isLopsided(current)) {
             current = sweep(current, 0.1);
         } else if (current != differentiated) {
@@ -67,6 +71,37 @@ final class NewtonAscent {
             caution = Math.min(1e6, caution / cut);
         }
         return sweep(current, AlternatingScaling.EXACT);
+    }
+
+    /**
+     * Raising every row potential and lowering every column potential alike leaves the plan as it is, and changes only
+     * the totals that penalized margins ask for. At a large penalty the dual is far too flat along that line for damped
+     * steps, so where the totals are much of the error this goes straight to where they agree (Séjourné, Vialard and
+     * Peyré, "Faster unbalanced optimal transport: translation invariant Sinkhorn and 1-D Frank-Wolfe", AISTATS 2022).
+     */
+    private Iterate translated(Iterate iterate) {
+        Stage stage = iterate.stage;
+        int n = stage.cells.columns;
+        double softness = stage.source.softness() + stage.target.softness();
+        double lacking = context.kernels().sum(iterate.gradient, n);
+        double wanted = context.kernels().sum(iterate.totals, n) + lacking;
+        double move = stage.epsilon * Math.log(iterate.mass / wanted) / softness;
+        if (!(softness < FLAT
+                && Math.abs(wanted - iterate.mass) > 0.3 * iterate.error * iterate.mass
+                && Double.isFinite(move))) {
+            return iterate;
+        }
+        double[] rows = stage.source.potentials(iterate.rowShifts);
+        double[] columns = stage.target.potentials(iterate.variables);
+        Arrays.setAll(rows, i -> rows[i] + move);
+        Arrays.setAll(columns, j -> columns[j] - move);
+        double[] variables = iterate.variables.clone();
+        Arrays.fill(variables, 0, n, 0);
+        return evaluate(
+                new Stage(stage.cells, stage.epsilon, rows, columns),
+                variables,
+                new double[rows.length],
+                iterate.error);
     }
 
     private Iterate sweep(Iterate current, double tolerance) {

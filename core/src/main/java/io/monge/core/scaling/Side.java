@@ -2,6 +2,7 @@ package io.monge.core.scaling;
 
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.RootFinder;
+import io.monge.core.certificate.RelativeEntropy;
 import java.util.Arrays;
 
 /**
@@ -93,7 +94,6 @@ final class Side {
         if (isExact() || weights[k] == 0) {
             return 0;
         }
-        double excess = sum / weights[k] - 1;
-        return penalty * weights[k] * (excess > -1 ? (1 + excess) * Math.log1p(excess) - excess : 1);
+        return penalty * weights[k] * RelativeEntropy.FUNCTION.value(sum / weights[k]);
     }
 }

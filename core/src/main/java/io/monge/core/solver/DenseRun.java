@@ -80,7 +80,8 @@ final class DenseRun {
     }
 
     /**
-     * Steps until a certificate meets the tolerance, infeasibility is proved, or the run stops or stalls.
+     * Steps until a certificate meets the tolerance and the cost has settled, infeasibility is proved, or the run stops
+     * or stalls.
      *
      * @param check certifies the current iterate
      * @param infeasible is asked after each check that fails
@@ -89,6 +90,7 @@ final class DenseRun {
         StallWatch watch = new StallWatch(500);
         TransportResult best = null;
         double error = Double.NaN;
+        CostWatch cost = new CostWatch(problem, context);
         for (long done = 0; ; ) {
             boolean going = true;
             for (long k = Math.min(LONGEST_INTERVAL, FIRST_INTERVAL + done / 10); k > 0 && going; k--, done++) {
@@ -97,15 +99,24 @@ final class DenseRun {
             }
             TransportResult result = check.get();
             error = result.certificate().error();
-            if (best == null || !(error >= best.certificate().error())) {
+            boolean settled = result.status() == Status.SOLVED && cost.hasSettled(result.cost(), done);
+            if (best == null
+                    || result.status() == Status.SOLVED
+                    || !(error >= best.certificate().error())) {
                 best = Double.isNaN(error) && best != null ? best : result;
             }
             if (result.status() != Status.SOLVED && going && infeasible.getAsBoolean()) {
                 Obstacle obstacle = Conflicts.among(sideConstraints(problem), problem.constraints());
                 return problem.unanswered(Outcome.infeasible(obstacle, context.effort()));
-            } else if (result.status() == Status.SOLVED || !going || watch.isStalled(error)) {
+            } else if (settled || !going || watch.isStalled(error)) {
+                Outcome outcome = context.conclude(best.certificate());
                 return TransportResult.of(
-                        problem.geometry(), best.plan(), best.potentials(), context.conclude(best.certificate()));
+                        problem.geometry(),
+                        best.plan(),
+                        best.potentials(),
+                        settled || outcome.status() != Status.SOLVED
+                                ? outcome
+                                : outcome.withWarning(CostWatch.UNSETTLED));
             }
         }
     }

@@ -81,7 +81,7 @@ final class CuttingPlanes {
     TransportResult solve(boolean feasibilityOnly) {
         Geometry geometry = free.geometry();
         context.reserve(3L * Double.BYTES * geometry.rows() * geometry.columns(), "the certificate's multipliers");
-        if (Arrays.stream(caps).min().orElseThrow() <= 0) {
+        if (caps[0] <= 0) {
             return infeasible();
         }
         addCellLimits();

@@ -18,6 +18,9 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
     /** Beyond this many cells, cutting planes need too many solves. */
     private static final int MOST_CELLS = 40;
 
+    /** With a regularizer or other sets: above the engine's projection methods, and below its interior-point method. */
+    private static final int MIXED_RANK = Support.GENERAL - 40;
+
     @Override
     public String name() {
         return "order-cutting-planes";
@@ -34,7 +37,7 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
                         .filter(order -> order.cells().size() <= MOST_CELLS)
                         .isEmpty()
                 ? Support.no("it needs an order constraint, of at most " + MOST_CELLS + " cells")
-                : Support.yes(Support.SPECIALIZED)
+                : Support.yes(isPlain(problem) ? Support.SPECIALIZED : MIXED_RANK)
                         .ifEach(
                                 problem.constraints(),
                                 set -> set instanceof EuclideanSet || ScalingProblem.isScalable(set));
