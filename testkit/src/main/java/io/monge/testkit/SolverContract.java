@@ -9,6 +9,8 @@ import io.monge.api.Cancellation;
 import io.monge.api.Certificate;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Problem;
+import io.monge.api.Progress;
+import io.monge.api.ProgressListener;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
@@ -19,9 +21,10 @@ import io.monge.api.spi.Solver;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +36,9 @@ import org.junit.jupiter.api.Test;
  * @param <R> its result
  */
 public abstract class SolverContract<P extends Problem<R>, R extends Result> {
+    private static final Duration FIRST_LIMIT = Duration.ofMillis(15);
+    private static final Duration GRACE = Duration.ofMillis(500);
+
     /** For subclasses. */
     protected SolverContract() {}
 
@@ -118,26 +124,97 @@ public abstract class SolverContract<P extends Problem<R>, R extends Result> {
         }
     }
 
-    /** Once it is cancelled it reports at most one more step, and does not call an unfinished answer solved. */
+    /** Once it is cancelled it reports at most one more step, keeps its answer, and is honest about it. */
     @Test
     public void stopsWhenCancelled() {
-        try (Monge monge = Monge.create()) {
-            for (P problem : problems()) {
-                Cancellation cancellation = new Cancellation();
-                AtomicInteger steps = new AtomicInteger();
+        atSeveralSteps((monge, problem, step) -> {
+            Cancellation cancellation = new Cancellation();
+            Stopper stopper = new Stopper(step, cancellation::cancel);
+            SolveOptions options =
+                    SolveOptions.defaults().withCancellation(cancellation).withListener(stopper);
+            checkStopped(
+                    problem,
+                    monge.solve(problem, solver(), options),
+                    stopper,
+                    "a cancellation",
+                    stopper.isWithinGrace());
+        });
+    }
+
+    /** Likewise when its thread is interrupted, which it leaves so. */
+    @Test
+    public void stopsWhenInterrupted() {
+        atSeveralSteps((monge, problem, step) -> {
+            Stopper stopper = new Stopper(step, Thread.currentThread()::interrupt);
+            R result;
+            boolean interrupted;
+            try {
+                result = monge.solve(problem, solver(), SolveOptions.defaults().withListener(stopper));
+            } finally {
+                interrupted = Thread.interrupted();
+            }
+            assertEquals(stopper.hasActed(), interrupted, "the thread must stay interrupted");
+            checkStopped(problem, result, stopper, "an interrupt", stopper.isWithinGrace());
+        });
+    }
+
+    /** Likewise when its time limit passes. The listener waits the limit out, so the machine's speed does not matter. */
+    @Test
+    public void stopsAtADeadline() {
+        atSeveralSteps((monge, problem, step) -> {
+            for (Duration limit = FIRST_LIMIT; ; limit = limit.multipliedBy(3)) {
+                Duration wait = limit;
+                Stopper stopper = new Stopper(step, () -> waitOut(wait));
                 R result = monge.solve(
                         problem,
                         solver(),
-                        SolveOptions.defaults().withCancellation(cancellation).withListener(progress -> {
-                            steps.incrementAndGet();
-                            cancellation.cancel();
-                        }));
-                assertTrue(steps.get() <= 2, "it went on for " + steps + " steps; stop when proceed() returns false");
-                assertNotEquals(Status.INFEASIBLE, result.status(), "a cancelled problem is not infeasible");
-                assertEquals(
-                        result.certificate().meets(problem.defaultTolerance()),
-                        result.status() == Status.SOLVED,
-                        "the status must follow the certificate");
+                        SolveOptions.defaults().withTimeLimit(limit).withListener(stopper));
+                checkStopped(problem, result, stopper, "a deadline", true);
+                if (stopper.hasActed() || result.outcome().effort().elapsed().compareTo(limit) < 0) {
+                    return;
+                }
+            }
+        });
+    }
+
+    private static void waitOut(Duration time) {
+        long end = System.nanoTime() + time.toNanos();
+        for (long left = time.toNanos(); left >= 0; left = end - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
+    }
+
+    /** Tries each problem at the first, middle and last but one of the steps that it reports when left alone. */
+    private void atSeveralSteps(Trial<P> trial) {
+        try (Monge monge = Monge.create()) {
+            for (P problem : problems()) {
+                Stopper counter = new Stopper(0, () -> {});
+                monge.solve(problem, solver(), SolveOptions.defaults().withListener(counter));
+                IntStream.of(1, counter.steps / 2, counter.steps - 1)
+                        .filter(step -> step > 0)
+                        .distinct()
+                        .forEach(step -> trial.run(monge, problem, step));
+            }
+        }
+    }
+
+    private void checkStopped(P problem, R result, Stopper stopper, String cause, boolean hadTimeToFinish) {
+        int more = stopper.steps - stopper.at;
+        assertTrue(
+                more <= 1, "it went on for " + more + " steps after " + cause + "; stop when proceed() returns false");
+        assertNotEquals(Status.INFEASIBLE, result.status(), "a stopped problem is not infeasible");
+        assertEquals(
+                result.certificate().meets(problem.defaultTolerance()),
+                result.status() == Status.SOLVED,
+                "the status must follow the certificate");
+        if (stopper.steps > 0 && hadTimeToFinish) {
+            assertNotEquals(
+                    Certificate.NONE,
+                    result.certificate(),
+                    cause + " after step " + stopper.steps + " lost the answer (" + result.outcome()
+                            + "); catch StoppedException, and use lastCheckpoint() in the passes that finish");
+            if (problem instanceof Transport transport && result instanceof TransportResult answer) {
+                remeasure(transport, answer);
             }
         }
     }
@@ -159,6 +236,41 @@ public abstract class SolverContract<P extends Problem<R>, R extends Result> {
                 assertThrows(
                         InvalidInputException.class, () -> monge.solve(problem, solver(), SolveOptions.defaults()));
             }
+        }
+    }
+
+    @FunctionalInterface
+    private interface Trial<P> {
+        void run(Monge monge, P problem, int step);
+    }
+
+    /** Counts the reported steps, and acts at one of them. */
+    private static final class Stopper implements ProgressListener {
+        private final int at;
+        private final Runnable action;
+        private int steps;
+        private long actedAt;
+
+        Stopper(int at, Runnable action) {
+            this.at = at;
+            this.action = action;
+        }
+
+        @Override
+        public void onProgress(Progress progress) {
+            if (++steps == at) {
+                actedAt = System.nanoTime();
+                action.run();
+            }
+        }
+
+        /** A cancelled run is given half a second to finish, which a busy machine can miss. */
+        boolean isWithinGrace() {
+            return !hasActed() || System.nanoTime() - actedAt < GRACE.toNanos();
+        }
+
+        boolean hasActed() {
+            return steps >= at;
         }
     }
 

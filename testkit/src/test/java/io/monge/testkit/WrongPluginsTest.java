@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.monge.api.Certificate;
 import io.monge.api.Outcome;
+import io.monge.api.SolveOptions;
 import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
@@ -107,7 +108,37 @@ class WrongPluginsTest {
                 .hasMessageContaining("runs differ");
     }
 
-    private static final class Liar implements Solver<Transport, TransportResult> {
+    @Test
+    void catchesASolverThatLosesItsAnswerWhenStopped() {
+        var contract = new CoreSolversTest.Of("") {
+            @Override
+            protected Solver<Transport, TransportResult> solver() {
+                return new Forgetful();
+            }
+        };
+        assertThatThrownBy(contract::stopsWhenCancelled)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll("a cancellation", "lost the answer");
+        assertThatThrownBy(contract::stopsWhenInterrupted)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll("an interrupt", "lost the answer");
+        assertThatThrownBy(contract::stopsAtADeadline)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll("a deadline", "lost the answer");
+    }
+
+    /** It stops at once when told, but its last pass then throws. */
+    private static final class Forgetful extends Liar {
+        @Override
+        public TransportResult solve(Transport problem, SolverContext context) {
+            TransportResult result =
+                    context.solve(problem, SolveOptions.defaults().withSolver("dykstra"));
+            context.checkpoint();
+            return result;
+        }
+    }
+
+    private static class Liar implements Solver<Transport, TransportResult> {
         @Override
         public String name() {
             return "liar";
