@@ -1,6 +1,7 @@
 package io.monge.cli;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.SolveOptions;
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.Measure;
 import io.monge.api.compute.Sums;
@@ -11,6 +12,7 @@ import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.transport.Margins;
+import io.monge.barycenter.DefaultSupport;
 import io.monge.cli.input.Inputs;
 import io.monge.cli.input.PointTables;
 import io.monge.cli.read.Table;
@@ -191,12 +193,16 @@ final class MeasureOptions {
         PointCloud sites = support != null
                 ? tables.points(count)
                 : DefaultSupport.of(
-                        session,
                         clouds,
                         weights,
                         shares.filter(given -> given.length == count)
                                 .orElse(Margins.uniform(count, 1).source()),
-                        metric);
+                        metric,
+                        problems -> session.monge.solveAll(problems, SolveOptions.defaults()));
+        if (support == null) {
+            session.note("no --support was given, so one of " + sites.size()
+                    + " points was made from the measures; the bound holds for that support");
+        }
         Barycenter problem = Barycenter.of(IntStream.range(0, count)
                 .mapToObj(k -> Measure.of(Geometry.between(sites, clouds.get(k), metric), weights.get(k)))
                 .toList());

@@ -1,6 +1,6 @@
-package io.monge.cli;
+package io.monge.barycenter;
 
-import io.monge.api.SolveOptions;
+import io.monge.api.InvalidInputException;
 import io.monge.api.compute.Ranking;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
@@ -13,22 +13,43 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * A support for the barycenter of point clouds that were given none: each point of a few of the clouds, averaged in
  * the metric with where optimal transport sends it in the others, and then the clouds' own points as far as there is
  * room.
+ *
+ * <p>It is a heuristic. A barycenter's certificate holds for the support that it was given, and says nothing of others.
+ * With K clouds it solves at most 4 K transport problems, and the same input gives the same support.
  */
-final class DefaultSupport {
+public final class DefaultSupport {
     private static final int MOST_POINTS = 1500;
     private static final int MOST_ANCHORS = 4;
 
     private DefaultSupport() {}
 
-    static PointCloud of(
-            Session session, List<PointCloud> clouds, List<double[]> weights, double[] given, Metric metric) {
-        double[] shares = Margins.ofSource(given, 1).normalized().source();
+    /**
+     * Makes a support of at most 1,500 points.
+     *
+     * @param weights for each cloud, its points' weights, of any total
+     * @param cloudWeights how much each cloud counts in the barycenter, of any total
+     * @param solveAll solves transport problems and answers in their order, for instance
+     *     {@code problems -> monge.solveAll(problems, SolveOptions.defaults())}
+     */
+    public static PointCloud of(
+            List<PointCloud> clouds,
+            List<double[]> weights,
+            double[] cloudWeights,
+            Metric metric,
+            Function<List<Transport>, List<TransportResult>> solveAll) {
+        if (clouds.isEmpty() || weights.size() != clouds.size() || cloudWeights.length != clouds.size()) {
+            throw new InvalidInputException("there are " + clouds.size() + " clouds, " + weights.size()
+                    + " arrays of weights and " + cloudWeights.length
+                    + " cloud weights; give at least one cloud, and one of each for every cloud");
+        }
+        double[] shares = Margins.ofSource(cloudWeights, 1).normalized().source();
         Set<List<Double>> averaged = new LinkedHashSet<>();
         for (int anchor : Arrays.copyOf(
                 Ranking.ascending(Arrays.stream(shares).map(share -> -share).toArray()),
@@ -38,7 +59,7 @@ final class DefaultSupport {
                             .withMargins(Margins.of(weights.get(anchor), weights.get(k))
                                     .normalized()))
                     .toList();
-            List<double[][]> images = session.monge.solveAll(problems, SolveOptions.defaults()).stream()
+            List<double[][]> images = solveAll.apply(problems).stream()
                     .map(TransportResult::barycentricMap)
                     .toList();
             for (int i = 0; i < clouds.get(anchor).size(); i++) {
@@ -54,8 +75,6 @@ final class DefaultSupport {
                         .map(point -> Arrays.stream(point).boxed().toList())
                         .toList(),
                 MOST_POINTS - all.size()));
-        session.note("no --support was given, so one of " + all.size()
-                + " points was made from the measures; the bound holds for that support");
         return PointCloud.of(all.stream()
                 .map(point -> point.stream().mapToDouble(value -> value).toArray())
                 .toArray(double[][]::new));
