@@ -1,6 +1,7 @@
 package io.monge.api;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -16,6 +17,9 @@ public final class SolveOptions {
     private @Nullable ProgressListener listener;
     private @Nullable Cancellation cancellation;
     private @Nullable Result warmStart;
+    private List<WarmStart> starts = List.of();
+    private boolean uncounted;
+    private int minimumRank;
 
     private SolveOptions() {}
 
@@ -69,6 +73,31 @@ public final class SolveOptions {
         return with(copy -> copy.warmStart = previous);
     }
 
+    /**
+     * Starts from guesses, such as potentials or a plan, in place of any given before. Each takes precedence over the
+     * same part of a {@linkplain #withWarmStart previous result}.
+     */
+    public SolveOptions startingFrom(WarmStart... guesses) {
+        return with(copy -> copy.starts = List.of(guesses));
+    }
+
+    /**
+     * Lets the engine choose only among solvers that are at least this good at the problem, such as {@code
+     * Support.SPECIALIZED} for a step that only pays with a tuned method. If there is none, the solve is refused. A
+     * solver that is named is used whatever its rank.
+     */
+    public SolveOptions withMinimumRank(int rank) {
+        return with(copy -> copy.minimumRank = rank);
+    }
+
+    /**
+     * Keeps a sub-problem's iterations out of the count, the limit and the progress reports of the run that asks for
+     * it. That run's deadline and cancellation still hold.
+     */
+    public SolveOptions uncounted() {
+        return with(copy -> copy.uncounted = true);
+    }
+
     /** The tolerance, if one was set. */
     public OptionalDouble tolerance() {
         return tolerance;
@@ -104,6 +133,21 @@ public final class SolveOptions {
         return Optional.ofNullable(warmStart);
     }
 
+    /** The first of the guesses to start from that is of the given type, if any. */
+    public <S extends WarmStart> Optional<S> start(Class<S> type) {
+        return starts.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    /** The least rank of a solver that the engine may choose; 0 for any. */
+    public int minimumRank() {
+        return minimumRank;
+    }
+
+    /** Whether a sub-problem's iterations count as its caller's: unless it is uncounted, or has a limit of its own. */
+    public boolean isCounted() {
+        return !uncounted && maxIterations == Long.MAX_VALUE;
+    }
+
     private SolveOptions with(Consumer<SolveOptions> change) {
         SolveOptions copy = new SolveOptions();
         copy.tolerance = tolerance;
@@ -113,6 +157,9 @@ public final class SolveOptions {
         copy.listener = listener;
         copy.cancellation = cancellation;
         copy.warmStart = warmStart;
+        copy.starts = starts;
+        copy.uncounted = uncounted;
+        copy.minimumRank = minimumRank;
         change.accept(copy);
         return copy;
     }

@@ -1,18 +1,13 @@
 package io.monge.benchmarks;
 
-import io.monge.api.Certificate;
 import io.monge.api.Messages;
-import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Ranking;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.PointGeometry;
-import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
-import io.monge.api.spi.Support;
 import io.monge.api.transport.Transport;
-import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import io.monge.core.kernel.KernelChoice;
 import io.monge.sinkhorn.Entropy;
@@ -61,9 +56,7 @@ final class HardwareSuite {
                 2.0 * images.rows() * images.columns() * images.sources().dimension();
         row(
                 "distances, GFlop/s (reference: dgemm)",
-                operations
-                        / Timing.median(() ->
-                                monge.solve(Transport.over(images), new ReadsEveryCost(), SolveOptions.defaults())),
+                operations / Timing.median(() -> readEveryCost(monge, images)),
                 operations / Peer.run(settings, "dgemm", images, Map.of()).seconds());
     }
 
@@ -88,29 +81,12 @@ final class HardwareSuite {
     }
 
     /** Computes each cost once, as a solver would, and does nothing with it. */
-    private record ReadsEveryCost() implements Solver<Transport, TransportResult> {
-        @Override
-        public String name() {
-            return "reader";
-        }
-
-        @Override
-        public Class<Transport> problemType() {
-            return Transport.class;
-        }
-
-        @Override
-        public Support supports(Transport problem) {
-            return Support.yes(Support.ON_REQUEST);
-        }
-
-        @Override
-        public TransportResult solve(Transport problem, SolverContext context) {
-            Costs costs = context.streamedCosts(problem.geometry());
-            context.workers().forEach(costs.rows(), Integer.MAX_VALUE, (from, to) -> IntStream.range(from, to)
-                    .forEach(costs.cursor()::read));
-            return problem.unanswered(Outcome.stopped("it only reads", Certificate.NONE, context.effort()));
-        }
+    private static Costs readEveryCost(Monge monge, PointGeometry points) {
+        SolverContext context = monge.context("reader", SolveOptions.defaults());
+        Costs costs = context.streamedCosts(points);
+        context.workers().forEach(costs.rows(), Integer.MAX_VALUE, (from, to) -> IntStream.range(from, to)
+                .forEach(costs.cursor()::read));
+        return costs;
     }
 
     private static void row(String name, double ours, double reference) {

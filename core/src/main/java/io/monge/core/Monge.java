@@ -9,6 +9,8 @@ import io.monge.api.Status;
 import io.monge.api.spi.Extension;
 import io.monge.api.spi.Plugin;
 import io.monge.api.spi.Solver;
+import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.StoppedException;
 import io.monge.core.kernel.KernelChoice;
 import io.monge.core.run.EngineThreads;
 import io.monge.core.run.PoolWorkers;
@@ -147,6 +149,19 @@ public final class Monge implements AutoCloseable {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /**
+     * Lends the context that a solver gets, for work that is no problem's solver: a test, a benchmark, or a loop that
+     * drives other machines. It is a run that begins now, with a memory budget of its own. The options' limits and
+     * cancellation, or an interrupt of the calling thread, stop it as they stop any run: {@code proceed} returns false,
+     * and {@code checkpoint} throws a {@link StoppedException}, which is the caller's to catch. It needs no closing.
+     *
+     * @param name what progress reports, messages and the effort call the work
+     */
+    public SolverContext context(String name, SolveOptions options) {
+        requireOpen();
+        return Run.lend(environment, name, options);
     }
 
     /** What each solver for this kind of problem says of it, in the engine's order of preference. */

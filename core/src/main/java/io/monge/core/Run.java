@@ -10,6 +10,7 @@ import io.monge.api.Progress;
 import io.monge.api.ProgressListener;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
+import io.monge.api.WarmStart;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Workers;
 import io.monge.api.constraint.ConvexSet;
@@ -49,8 +50,11 @@ final class Run implements SolverContext {
 
     private static final long PLAN_BYTES_PER_COLUMN = 120;
 
+    /** The default of a run without a problem, which is that of most problems. */
+    private static final double LENT_TOLERANCE = 1e-6;
+
     private final Environment environment;
-    private final Solver<?, ?> solver;
+    private final String name;
     private final SolveOptions options;
 
     private final StopSignal stop;
@@ -68,23 +72,23 @@ final class Run implements SolverContext {
 
     private Run(
             Environment environment,
-            Problem<?> problem,
-            Solver<?, ?> solver,
+            double defaultTolerance,
+            String name,
             SolveOptions options,
             @Nullable Run parent,
             StopSignal stop) {
         this.environment = environment;
-        this.solver = solver;
+        this.name = name;
         this.options = options;
 
         this.stop = stop;
-        tolerance = options.tolerance().orElse(parent == null ? problem.defaultTolerance() : parent.tolerance);
-        boolean counted = parent != null && isCounted(options);
+        tolerance = options.tolerance().orElse(defaultTolerance);
+        boolean counted = parent != null && options.isCounted();
         maxIterations = parent != null && counted ? parent.iterationsLeft() : options.maxIterations();
         owesAnAnswer = parent != null && counted && (parent.owesAnAnswer || parent.iterations.get() > 0);
         memory = parent == null
-                ? new MemoryAccount(solver.name(), environment.memory(), environment.inputAllowance())
-                : parent.memory.below(solver.name(), parent.workers.subSolveShare());
+                ? new MemoryAccount(name, environment.memory(), environment.inputAllowance())
+                : parent.memory.below(name, parent.workers.subSolveShare());
         workers = new RunWorkers(parent == null ? environment.workers() : parent.workers.pool(), memory);
         costs = new RunCosts(
                 parent == null ? null : parent.costs, environment.kernels(), workers, memory, this::checkpoint);
@@ -103,27 +107,38 @@ final class Run implements SolverContext {
             Solver<?, ?> solver,
             SolveOptions options,
             @Nullable StopSignal batch) {
-        return new Run(environment, problem, solver, options, null, new StopSignal(options, batch)).execute(problem);
+        StopSignal stop = new StopSignal(options, batch);
+        return new Run(environment, problem.defaultTolerance(), solver.name(), options, null, stop)
+                .execute(solver, problem);
+    }
+
+    /** A run that has begun now, for work that is no problem's solver. */
+    static SolverContext lend(Environment environment, String name, SolveOptions options) {
+        return new Run(environment, LENT_TOLERANCE, name, options, null, new StopSignal(options, null));
     }
 
     @Override
     public <R extends Result> R solve(Problem<R> problem, SolveOptions subOptions) {
-        Solver<?, ?> chosen = environment.choice().choose(problem, subOptions);
-        Run child = new Run(environment, problem, chosen, subOptions, this, new StopSignal(subOptions, stop));
+        return solveBelow(environment.choice().choose(problem, subOptions), problem, subOptions);
+    }
+
+    @Override
+    public <R extends Result> Optional<R> solveWithNextBest(Problem<R> problem, SolveOptions subOptions) {
+        return environment.choice().after(name, problem, subOptions).map(next -> solveBelow(next, problem, subOptions));
+    }
+
+    private <R extends Result> R solveBelow(Solver<?, ?> solver, Problem<R> problem, SolveOptions subOptions) {
+        Run child = new Run(environment, tolerance, solver.name(), subOptions, this, new StopSignal(subOptions, stop));
         try {
-            return child.execute(problem);
+            return child.execute(solver, problem);
         } finally {
             child.release(Long.MAX_VALUE);
-            iterations.addAndGet(isCounted(subOptions) ? child.iterations.get() : 0);
+            iterations.addAndGet(subOptions.isCounted() ? child.iterations.get() : 0);
         }
     }
 
-    private static boolean isCounted(SolveOptions subOptions) {
-        return subOptions.maxIterations() == Long.MAX_VALUE;
-    }
-
     @SuppressWarnings("unchecked") // A solver whose problem type has this instance returns that problem's result type.
-    private <R extends Result> R execute(Problem<R> problem) {
+    private <R extends Result> R execute(Solver<?, ?> solver, Problem<R> problem) {
         try {
             checkpoint();
             if (problem instanceof Transport transport) {
@@ -163,6 +178,11 @@ final class Run implements SolverContext {
     @Override
     public <R extends Result> Optional<R> warmStart(Class<R> type) {
         return options.warmStart().filter(type::isInstance).map(type::cast);
+    }
+
+    @Override
+    public <S extends WarmStart> Optional<S> start(Class<S> type) {
+        return options.start(type);
     }
 
     @Override
@@ -210,7 +230,7 @@ final class Run implements SolverContext {
         long done = iterations.addAndGet(steps);
         for (int k = 0; steps > 0 && k < listeners.size(); k++) {
             try {
-                listeners.get(k).onProgress(new Progress(solver.name(), done, error, stop.elapsed()));
+                listeners.get(k).onProgress(new Progress(name, done, error, stop.elapsed()));
             } catch (RuntimeException e) {
                 LOG.warn("A progress listener failed, and hears no more of this run", e);
                 listeners.remove(k--);
@@ -287,6 +307,6 @@ final class Run implements SolverContext {
 
     @Override
     public Effort effort() {
-        return new Effort(solver.name(), kernels().name(), iterations.get(), stop.elapsed());
+        return new Effort(name, kernels().name(), iterations.get(), stop.elapsed());
     }
 }

@@ -4,8 +4,10 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
+import io.monge.api.driver.ScalingProblem;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.Support;
+import io.monge.core.solver.ScalingRoute;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,21 +41,20 @@ final class SolverChoice {
         if (options.solver().isPresent()) {
             return requireSupport(catalog.solvers().create(options.solver().get()), problem);
         }
-        Solver<?, ?> best = null;
-        int bestRank = Support.ON_REQUEST;
-        for (Solver<?, ?> solver : catalog.defaultSolvers()) {
-            int rank = solver.problemType().isInstance(problem)
-                    ? ask(solver, problem).rank()
-                    : Support.ON_REQUEST;
-            if (rank > bestRank) {
-                best = solver;
-                bestRank = rank;
-            }
+        Solver<?, ?> best = bestOf(ranked(problem), options).orElse(null);
+        if (best == null && problem instanceof ScalingProblem && options.minimumRank() <= Support.GENERAL) {
+            best = new ScalingRoute();
         }
         if (best == null) {
             String reasons = candidates(problem).stream()
                     .map(candidate -> candidate.solver() + ": "
-                            + candidate.support().refusal().orElse("it runs only when named"))
+                            + candidate
+                                    .support()
+                                    .refusal()
+                                    .orElse(
+                                            candidate.support().rank() <= Support.ON_REQUEST
+                                                    ? "it runs only when named"
+                                                    : "its rank is below " + options.minimumRank()))
                     .collect(Collectors.joining("; "));
             throw new InvalidInputException(
                     reasons.isEmpty()
@@ -64,6 +65,32 @@ final class SolverChoice {
         LOG.debug("Chose {} for a {}", best.name(), problem.getClass().getSimpleName());
         return best;
     }
+
+    /** The best of the solvers that come after the named one; of all, if the engine would never choose that one. */
+    Optional<Solver<?, ?>> after(String name, Problem<?> problem, SolveOptions options) {
+        List<Ranked> ranked = ranked(problem);
+        int place = ranked.stream().map(entry -> entry.solver().name()).toList().indexOf(name);
+        return bestOf(ranked.subList(place + 1, ranked.size()), options);
+    }
+
+    /** The solvers that the engine may choose for the problem, in its order of preference. */
+    private List<Ranked> ranked(Problem<?> problem) {
+        return catalog.defaultSolvers().stream()
+                .filter(solver -> solver.problemType().isInstance(problem))
+                .map(solver -> new Ranked(solver, ask(solver, problem).rank()))
+                .filter(entry -> entry.rank() > Support.ON_REQUEST)
+                .sorted(Comparator.comparingInt(entry -> -entry.rank()))
+                .toList();
+    }
+
+    private static Optional<Solver<?, ?>> bestOf(List<Ranked> ranked, SolveOptions options) {
+        return ranked.stream()
+                .findFirst()
+                .filter(entry -> entry.rank() >= options.minimumRank())
+                .map(Ranked::solver);
+    }
+
+    private record Ranked(Solver<?, ?> solver, int rank) {}
 
     Solver<?, ?> requireSupport(Solver<?, ?> solver, Problem<?> problem) {
         Optional<String> refusal = solver.problemType().isInstance(problem)

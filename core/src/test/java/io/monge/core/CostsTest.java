@@ -12,6 +12,7 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.Row;
+import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Transport;
 import io.monge.testing.Samples;
 import java.util.List;
@@ -31,22 +32,17 @@ class CostsTest {
 
     private static void assertRowsMatch(Monge.Builder engine, Geometry geometry) {
         try (Monge monge = engine.build()) {
-            monge.solve(
-                    Transport.over(geometry),
-                    Probe.running((problem, context) -> {
-                        for (Costs costs : List.of(context.costs(geometry), context.streamedCosts(geometry))) {
-                            Costs.Cursor cursor = costs.cursor();
-                            for (int i = geometry.rows() - 1; i >= 0; i--) {
-                                Row row = cursor.read(i);
-                                for (int j = 0; j < geometry.columns(); j++) {
-                                    assertThat(row.values()[j])
-                                            .isCloseTo(
-                                                    geometry.cost(i, j), within(1e-10 * Math.abs(geometry.cost(i, j))));
-                                }
-                            }
-                        }
-                    }),
-                    SolveOptions.defaults());
+            SolverContext context = monge.context("reader", SolveOptions.defaults());
+            for (Costs costs : List.of(context.costs(geometry), context.streamedCosts(geometry))) {
+                Costs.Cursor cursor = costs.cursor();
+                for (int i = geometry.rows() - 1; i >= 0; i--) {
+                    Row row = cursor.read(i);
+                    for (int j = 0; j < geometry.columns(); j++) {
+                        assertThat(row.values()[j])
+                                .isCloseTo(geometry.cost(i, j), within(1e-10 * Math.abs(geometry.cost(i, j))));
+                    }
+                }
+            }
         }
     }
 
@@ -73,11 +69,10 @@ class CostsTest {
     void theScaleIgnoresHugeStandInsForBarredPairs() {
         Geometry geometry = Geometry.of(Matrix.generate(40, 40, (i, j) -> (i + j) % 10 == 0 ? 2 : 1e18));
         try (Monge monge = Monge.create()) {
-            monge.solve(
-                    Transport.over(geometry),
-                    Probe.running((problem, context) ->
-                            assertThat(context.costs(geometry).scale()).isEqualTo(2)),
-                    SolveOptions.defaults());
+            assertThat(monge.context("reader", SolveOptions.defaults())
+                            .costs(geometry)
+                            .scale())
+                    .isEqualTo(2);
         }
     }
 

@@ -32,7 +32,7 @@ class MemoryBudgetTest {
                 .memoryBudget(BUDGET)
                 .solver(Probe.running((any, context) -> inner.accept(context)))
                 .build()) {
-            monge.solve(problem, Probe.running((any, context) -> outer.accept(context)), SolveOptions.defaults());
+            outer.accept(monge.context("probe", SolveOptions.defaults()));
         }
     }
 
@@ -115,11 +115,11 @@ class MemoryBudgetTest {
                 },
                 context -> {});
         try (Monge monge = Monge.create()) {
-            monge.solve(
-                    problem,
-                    Probe.running((any, context) -> rows[1] =
-                            context.streamedCosts(wide).cursor().read(101).values()),
-                    SolveOptions.defaults());
+            rows[1] = monge.context("reader", SolveOptions.defaults())
+                    .streamedCosts(wide)
+                    .cursor()
+                    .read(101)
+                    .values();
         }
         assertThat(rows[0]).hasSize(5000).isEqualTo(rows[1]);
     }

@@ -10,7 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** A solver made of a function, for tests of the engine. */
+/** A solver made of a function, for tests of how the engine chooses and runs solvers. */
 record Probe(
         String name, Function<Transport, Support> support, BiFunction<Transport, SolverContext, TransportResult> body)
         implements Solver<Transport, TransportResult> {

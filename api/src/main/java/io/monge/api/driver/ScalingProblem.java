@@ -2,6 +2,8 @@ package io.monge.api.driver;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+import io.monge.api.Outcome;
+import io.monge.api.Problem;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.constraint.LinearSet;
@@ -10,6 +12,7 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
+import io.monge.api.transport.TransportResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,8 +22,11 @@ import org.jspecify.annotations.Nullable;
  * What alternating scaling solves: minimise {@code <C, P> + epsilon * sum W_ij phi(P_ij / W_ij)} subject to margins,
  * bounds on entries and linear conditions. The reference W is all ones unless one is given. The answer has the form
  * {@code P_ij = W_ij psi'((f_i + g_j - C_ij) / epsilon)}, clamped to the bounds. Immutable.
+ *
+ * <p>It is also how a plugin states an unbalanced sub-problem: given to {@code solve}, it goes to the best solver that is
+ * installed for it, and to the driver if there is none.
  */
-public final class ScalingProblem {
+public final class ScalingProblem implements Problem<TransportResult> {
     private final Geometry geometry;
     private final Margins margins;
     private final Regularization regularization;
@@ -130,6 +136,11 @@ public final class ScalingProblem {
     /** Whether entries may be negative. */
     public boolean isSigned() {
         return signed;
+    }
+
+    @Override
+    public TransportResult unanswered(Outcome outcome) {
+        return TransportResult.unanswered(geometry, outcome);
     }
 
     private ScalingProblem with(Consumer<ScalingProblem> change) {

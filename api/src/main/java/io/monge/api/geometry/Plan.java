@@ -1,12 +1,13 @@
 package io.monge.api.geometry;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.WarmStart;
 
 /**
  * How much mass goes from each source to each target. It is immutable and thread-safe, and may be dense, sparse, or
  * computed from its potentials on demand: reading it row by row is always efficient.
  */
-public interface Plan {
+public interface Plan extends WarmStart {
     /** The number of sources. */
     int rows();
 

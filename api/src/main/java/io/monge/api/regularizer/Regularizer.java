@@ -10,6 +10,26 @@ import io.monge.api.compute.Kernels;
  * The methods that take whole rows may be overridden for speed. Implementations are immutable.
  */
 public interface Regularizer {
+    /** Entropy, {@code p log p - p}. Its plans are positive and smooth, and have the fastest solvers. */
+    static Regularizer entropy() {
+        return EntropyFunction.PLAIN;
+    }
+
+    /** {@code r log r - r + 1}: the Kullback-Leibler divergence in a ratio r, which is 0 at 1 and accurate near it. */
+    static Regularizer relativeEntropy() {
+        return EntropyFunction.RELATIVE;
+    }
+
+    /** {@code p^2 / 2} for {@code p >= 0}. Its plans are sparse, and unique. */
+    static Regularizer quadratic() {
+        return QuadraticFunction.NON_NEGATIVE;
+    }
+
+    /** {@code p^2 / 2} on the whole line. Its Bregman projections are the Euclidean ones. */
+    static Regularizer signedQuadratic() {
+        return QuadraticFunction.SIGNED;
+    }
+
     /** The function phi; at a finite end of the domain, its limit. */
     double value(double entry);
 

@@ -8,6 +8,7 @@ import io.monge.api.Outcome;
 import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
+import io.monge.api.WarmStart;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Workers;
 import io.monge.api.constraint.ConvexSet;
@@ -19,6 +20,7 @@ import io.monge.api.transport.Margins;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,13 +35,33 @@ public interface SolverContext {
     /** The result that the user offered as a start, if it is of the given type. Its shape has not been checked. */
     <R extends Result> Optional<R> warmStart(Class<R> type);
 
-    /** The potentials of a warm start that has them and fits the geometry. Some may be infinite. */
+    /** The guess of the given type that the user offered as a start, if any. Its shape has not been checked. */
+    default <S extends WarmStart> Optional<S> start(Class<S> type) {
+        return Optional.empty();
+    }
+
+    /** The potentials to start from, given alone or in a result, if they fit the geometry. Some may be infinite. */
     default Optional<Potentials> startingPotentials(Geometry geometry) {
-        return warmStart(TransportResult.class)
-                .filter(start -> start.hasPlan()
-                        && start.plan().rows() == geometry.rows()
-                        && start.plan().columns() == geometry.columns())
-                .map(TransportResult::potentials);
+        return start(Potentials.class)
+                .filter(start -> start.row().length == geometry.rows()
+                        && start.column().length == geometry.columns()
+                        && Arrays.stream(start.row()).noneMatch(Double::isNaN)
+                        && Arrays.stream(start.column()).noneMatch(Double::isNaN))
+                .or(() -> startingResult(geometry).map(TransportResult::potentials));
+    }
+
+    /** The plan to start from, given alone or in a result, if it has the geometry's shape. It may not be feasible. */
+    default Optional<Plan> startingPlan(Geometry geometry) {
+        return start(Plan.class).filter(plan -> fits(plan, geometry)).or(() -> startingResult(geometry)
+                .map(TransportResult::plan));
+    }
+
+    private Optional<TransportResult> startingResult(Geometry geometry) {
+        return warmStart(TransportResult.class).filter(start -> start.hasPlan() && fits(start.plan(), geometry));
+    }
+
+    private static boolean fits(Plan plan, Geometry geometry) {
+        return plan.rows() == geometry.rows() && plan.columns() == geometry.columns();
     }
 
     /** Array arithmetic. */
@@ -104,7 +126,8 @@ public interface SolverContext {
     /**
      * Solves a sub-problem with the engine's best solver, or the one named. It inherits this run's deadline and
      * cancellation, and its tolerance unless the options set one. Its iterations count as this run's and are reported
-     * as progress, unless the options give it an iteration limit of its own.
+     * as progress, unless the options are {@linkplain SolveOptions#uncounted uncounted} or give it an iteration limit
+     * of its own.
      *
      * <p>It draws on this run's memory budget, and gives all of it back when it ends: reserve for a large result that
      * you keep. Sub-problems solved from the workers' tasks get an equal share for each thread.
@@ -113,6 +136,17 @@ public interface SolverContext {
      * #lastCheckpoint} does, so that an answer made of several parts is not lost for want of the last.
      */
     <R extends Result> R solve(Problem<R> problem, SolveOptions options);
+
+    /**
+     * As {@link #solve}, with the solver that comes after this one in the engine's order of preference for the problem.
+     * A solver that cannot finish hands its own problem on this way, and never gets it back. A solver named in the
+     * options is ignored.
+     *
+     * @return empty if no later solver can take the problem
+     */
+    default <R extends Result> Optional<R> solveWithNextBest(Problem<R> problem, SolveOptions options) {
+        return Optional.empty();
+    }
 
     /**
      * Looks for a proof that no plan has these margins. Barred pairs and bounds on entries are decided exactly, by a

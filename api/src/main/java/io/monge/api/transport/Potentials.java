@@ -1,11 +1,13 @@
 package io.monge.api.transport;
 
+import io.monge.api.WarmStart;
+
 /**
  * The dual variables of the margins, in the units of the costs: f for the rows and g for the columns. They certify the
  * objective, which can be accurate while they are not: for its slopes in the weights, use the problem's
  * {@link Gradients}. Under a regularizer, a point without weight may have minus infinity.
  */
-public final class Potentials {
+public final class Potentials implements WarmStart {
     private final double[] row;
     private final double[] column;
 

@@ -17,7 +17,7 @@ import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.certificate.Conflicts;
-import io.monge.core.certificate.RelativeEntropy;
+import io.monge.core.certificate.MassUnit;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -241,7 +241,7 @@ public final class InteriorPoint {
         double[] rowSums = plan.rowSums();
         double[] rowsWanted = wanted(statement.margins().source(), potentials.row(), statement.sourcePenalty());
         double[] columnsWanted = wanted(statement.margins().target(), potentials.column(), statement.targetPenalty());
-        double unit = RelativeEntropy.massUnit(
+        double unit = MassUnit.of(
                 Sums.of(rowsWanted), Math.min(mass, statement.margins().targetTotal()));
         double violation = 0;
         for (ConvexSet set : statement.constraints()) {

@@ -7,9 +7,9 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.Row;
 import io.monge.api.regularizer.Regularization;
+import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Potentials;
-import io.monge.core.certificate.RelativeEntropy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -127,7 +127,7 @@ final class TransportProgram {
         if (penalized) {
             terms[cells.length] = program.unknowns.add(0, Double.POSITIVE_INFINITY, weight);
             ones[cells.length] = -1;
-            program.unknowns.bendBy(terms[cells.length], new Curve(RelativeEntropy.FUNCTION, penalty), weight);
+            program.unknowns.bendBy(terms[cells.length], new Curve(Regularizer.relativeEntropy(), penalty), weight);
         } else if (Double.isFinite(penalty)) {
             program.constant += penalty * weight;
         }

@@ -25,7 +25,7 @@ record BlockSet(String name, List<Block> blocks, ToDoubleFunction<Plan> measure,
 
     @Override
     public void project(double[] plan) {
-        project(new Euclidean(), kernels, plan);
+        project(Regularizer.signedQuadratic(), kernels, plan);
     }
 
     @Override

@@ -5,8 +5,10 @@ import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
 import io.monge.api.Status;
 import io.monge.api.compute.Sums;
+import io.monge.api.driver.EpsilonSchedule;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
+import io.monge.api.driver.StallWatch;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
@@ -15,7 +17,6 @@ import io.monge.api.transport.TransportResult;
 import io.monge.core.certificate.Conflicts;
 import io.monge.core.certificate.DualBound;
 import io.monge.core.interior.InteriorPoint;
-import io.monge.core.run.StallWatch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ public final class AlternatingScaling {
     private final SolverContext context;
 
     private final double epsilon;
+    private final EpsilonSchedule schedule;
     private @Nullable Iterate current;
     private @Nullable Obstacle obstacle;
     private int steps;
@@ -55,6 +57,7 @@ public final class AlternatingScaling {
         this.context = context;
 
         epsilon = problem.regularization().epsilon();
+        schedule = new EpsilonSchedule(epsilon, STAGE_RATIO);
         if (!options.isAccelerated() && cells.conditions.count() > 0) {
             throw new InvalidInputException(
                     "plain alternating scaling takes no linear conditions; accelerate it, or use Dykstra");
@@ -146,7 +149,7 @@ public final class AlternatingScaling {
             if (!converge(ascent, current) || level == epsilon) {
                 return;
             }
-            level = level < 1.5 * STAGE_RATIO * epsilon ? epsilon : level / STAGE_RATIO;
+            level = schedule.next(level);
         }
     }
 
@@ -155,10 +158,7 @@ public final class AlternatingScaling {
         boolean last = first.stage.epsilon == epsilon;
         StallWatch watch = new StallWatch(300);
         Iterate iterate = first;
-        // What a stage leaves wrong grows with each later one, and a single misplaced line is the dearest to mend.
-        double oneLine = 0.1 / Math.max(cells.rows, cells.columns);
-        double goal =
-                Math.min(STAGE_ERROR, Math.max(oneLine, STAGE_ERROR * STAGE_RATIO * epsilon / first.stage.epsilon));
+        double goal = schedule.stageTolerance(first.stage.epsilon, STAGE_ERROR, Math.max(cells.rows, cells.columns));
         int idle = 0;
         while (last ? !isSolved(iterate) : iterate.error > goal) {
             double excess = iterate.certificate().error() / context.tolerance();

@@ -4,7 +4,7 @@ import io.monge.api.Certificate;
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Sums;
 import io.monge.api.transport.Potentials;
-import io.monge.core.certificate.RelativeEntropy;
+import io.monge.core.certificate.MassUnit;
 
 /** A point of the dual, and what one pass over the cells measured there. */
 final class Iterate {
@@ -86,7 +86,7 @@ final class Iterate {
         double objective = tally.cost + stage.epsilon * (tally.regularizerSum + emptyTotal()) + penalties;
         double bound = dualValue();
         double scale = cells.reference == null ? cells.costs.scale() : stage.epsilon;
-        double unit = RelativeEntropy.massUnit(mass, cells.lighterTotal);
+        double unit = MassUnit.of(mass, cells.lighterTotal);
         return new Certificate(
                 tally.cost,
                 objective,

@@ -1,5 +1,6 @@
 package io.monge.core.scaling;
 
+import io.monge.api.driver.Backtracking;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +65,7 @@ final class NewtonAscent {
                 }
                 return trial;
             }
-            // The top of the parabola through what is known, kept within reason.
-            double fitted = 0.5 * length * slope / (length * slope - gain);
-            double cut = fitted > 0.1 ? Math.min(0.5, fitted) : 0.1;
+            double cut = Backtracking.share(length * slope, gain);
             length *= cut;
             caution = Math.min(1e6, caution / cut);
         }

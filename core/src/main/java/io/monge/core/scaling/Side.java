@@ -2,7 +2,7 @@ package io.monge.core.scaling;
 
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.RootFinder;
-import io.monge.core.certificate.RelativeEntropy;
+import io.monge.api.transport.MarginPenalty;
 import java.util.Arrays;
 
 /**
@@ -13,18 +13,18 @@ import java.util.Arrays;
 final class Side {
     final double[] weights;
     final double[] offsets;
-    private final double penalty;
+    private final MarginPenalty penalty;
     private final double epsilon;
 
     Side(double[] weights, double penalty, double[] offsets, double epsilon) {
         this.weights = weights;
-        this.penalty = penalty;
+        this.penalty = new MarginPenalty(penalty);
         this.offsets = offsets;
         this.epsilon = epsilon;
     }
 
     boolean isExact() {
-        return penalty == Double.POSITIVE_INFINITY;
+        return penalty.isExact();
     }
 
     /** Whether the line is held at zero by an offset of minus infinity. */
@@ -44,12 +44,12 @@ final class Side {
 
     /** The sum that optimality asks of the line: its weight, times {@code exp(-potential / penalty)}. */
     double target(int k, double shift) {
-        return isEmpty(k) ? 0 : isExact() ? weights[k] : weights[k] * Math.exp(-potential(k, shift) / penalty);
+        return isEmpty(k) ? 0 : penalty.wantedSum(weights[k], potential(k, shift));
     }
 
     /** How fast the logarithm of the target falls with the shift. */
     double softness() {
-        return epsilon / penalty;
+        return epsilon / penalty.strength();
     }
 
     /**
@@ -64,7 +64,7 @@ final class Side {
         }
         double logRatio = isExact() || target > 1e-300
                 ? Math.log(sum / target)
-                : Math.log(sum / weights[k]) + potential(k, finder.point()) / penalty;
+                : Math.log(sum / weights[k]) + potential(k, finder.point()) / penalty.strength();
         return finder.step(logRatio, slope / sum + softness());
     }
 
@@ -81,7 +81,7 @@ final class Side {
         if (isExact()) {
             return weights[k] * shift;
         }
-        return weights[k] * penalty * (isEmpty(k) ? 1 : -Math.expm1(-potential(k, shift) / penalty)) / epsilon;
+        return penalty.dualTerm(weights[k], isEmpty(k) ? Double.POSITIVE_INFINITY : potential(k, shift)) / epsilon;
     }
 
     /** The part of the dual objective that the offsets fix. */
@@ -91,9 +91,6 @@ final class Side {
 
     /** The line's term of the primal objective: the penalty times {@code KL(sum | weight)}. */
     double penaltyAt(int k, double sum) {
-        if (isExact() || weights[k] == 0) {
-            return 0;
-        }
-        return penalty * weights[k] * RelativeEntropy.FUNCTION.value(sum / weights[k]);
+        return penalty.primalTerm(weights[k], sum);
     }
 }

@@ -4,6 +4,7 @@ import io.monge.api.constraint.BregmanSet;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.constraint.EuclideanSet;
+import io.monge.api.constraint.ExplicitSet;
 import io.monge.api.driver.Drivers;
 import io.monge.api.driver.Iteration;
 import io.monge.api.driver.ScalingProblem;
@@ -38,10 +39,22 @@ public final class DykstraSolver implements Solver<Transport, TransportResult> {
     public Support supports(Transport problem) {
         return problem.regularization().isEmpty()
                 ? Support.no("it needs a regularizer")
-                : Support.yes(Support.GENERAL - 50)
+                : Support.yes(isSplittingFaster(problem) ? Support.LAST_RESORT - 10 : Support.GENERAL - 50)
                         .ifEach(
                                 problem.constraints(),
                                 set -> set instanceof BregmanSet || ScalingProblem.isScalable(set));
+    }
+
+    /**
+     * A set that is written as formulas, such as an order, finds its Bregman projection by a search. Where it has a
+     * Euclidean one too, Douglas-Rachford's steps are several times cheaper, so that is the better fallback.
+     */
+    private static boolean isSplittingFaster(Transport problem) {
+        List<ConvexSet> general = problem.constraints().stream()
+                .filter(set -> !ScalingProblem.isScalable(set))
+                .toList();
+        return !general.isEmpty()
+                && general.stream().allMatch(set -> set instanceof ExplicitSet && set instanceof EuclideanSet);
     }
 
     @Override

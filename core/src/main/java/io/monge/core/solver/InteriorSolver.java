@@ -32,21 +32,19 @@ public final class InteriorSolver implements Solver<Transport, TransportResult> 
 
     @Override
     public TransportResult solve(Transport problem, SolverContext context) {
-        SplittingSolver splitting = new SplittingSolver();
-        boolean hasFallback = splitting.supports(problem).refusal().isEmpty();
-        SolveOptions fallback = SolveOptions.defaults().withSolver(splitting.name());
-        if (hasFallback && !InteriorPoint.fits(problem, context)) {
-            return context.solve(problem, fallback);
+        SolveOptions defaults = SolveOptions.defaults();
+        if (!InteriorPoint.fits(problem, context)) {
+            // With no other solver, this one goes on to say how much memory it needs.
+            return context.solveWithNextBest(problem, defaults).orElseGet(() -> InteriorPoint.solve(problem, context));
         }
         TransportResult result = InteriorPoint.solve(problem, context);
-        if (result.status() != Status.STOPPED || !hasFallback || !context.proceed(0, Double.NaN)) {
+        if (result.status() != Status.STOPPED || !context.proceed(0, Double.NaN)) {
             return result;
         }
-        TransportResult second = context.solve(problem, fallback);
-        return second.status() == Status.INFEASIBLE
+        return context.solveWithNextBest(problem, defaults)
+                .filter(second -> second.status() == Status.INFEASIBLE
                         || !result.hasPlan()
-                        || second.certificate().error() < result.certificate().error()
-                ? second
-                : result;
+                        || second.certificate().error() < result.certificate().error())
+                .orElse(result);
     }
 }

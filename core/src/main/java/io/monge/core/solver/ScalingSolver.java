@@ -53,9 +53,15 @@ public final class ScalingSolver implements Solver<Transport, TransportResult> {
 
     @Override
     public TransportResult solve(Transport problem, SolverContext context) {
-        ScalingProblem scaling = ScalingProblem.of(problem);
-        ScalingOptions cold = accelerated ? ScalingOptions.accelerated() : ScalingOptions.plain();
-        ScalingOptions options = context.startingPotentials(problem.geometry())
+        return drive(
+                ScalingProblem.of(problem),
+                accelerated ? ScalingOptions.accelerated() : ScalingOptions.plain(),
+                context);
+    }
+
+    /** Runs the driver, from the run's warm start if it has one. */
+    static TransportResult drive(ScalingProblem scaling, ScalingOptions cold, SolverContext context) {
+        ScalingOptions options = context.startingPotentials(scaling.geometry())
                 .map(start -> cold.startingFrom(start, scaling.regularization().epsilon()))
                 .orElse(cold);
         return context.drivers().alternatingScaling(scaling, options);

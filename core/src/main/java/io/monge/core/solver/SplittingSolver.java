@@ -6,6 +6,7 @@ import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.driver.Drivers;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.driver.Splitting;
+import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
@@ -49,6 +50,13 @@ public final class SplittingSolver implements Solver<Transport, TransportResult>
         double mass = problem.margins().sourceTotal();
         double[] start = new double[source.length * target.length];
         Arrays.setAll(start, k -> source[k / target.length] * (target[k % target.length] / mass));
+        context.start(Plan.class)
+                .filter(plan -> plan.rows() == source.length && plan.columns() == target.length)
+                .ifPresent(plan -> {
+                    Arrays.fill(start, 0);
+                    plan.forEachEntry(
+                            (i, j, entry) -> start[i * target.length + j] = entry > 0 ? Math.min(entry, mass) : 0);
+                });
         double step = firstStep(problem, context, mass / start.length);
         Splitting splitting =
                 drivers.douglasRachford(start, new TransportProx(problem, run.costs(), context), sets, step);

@@ -13,7 +13,7 @@ import io.monge.api.transport.TransportResult;
 import io.monge.order.Order;
 import java.util.Optional;
 
-/** Problems with an order constraint: exactly where there is nothing else but bounds, and otherwise by a driver. */
+/** Problems with an order constraint: exactly where there is nothing else but bounds, and otherwise by the next best solver. */
 final class OrderSolver implements Solver<Transport, TransportResult> {
     /** Beyond this many cells, cutting planes need too many solves. */
     private static final int MOST_CELLS = 40;
@@ -66,6 +66,8 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
         TransportResult result = new CuttingPlanes(problem, orderOf(problem).orElseThrow(), context).solve(!plain);
         boolean settled = result.status() == Status.INFEASIBLE
                 || (plain && (result.status() == Status.SOLVED || !context.proceed(0, 0)));
-        return settled ? result : context.solve(problem, SolveOptions.defaults().withSolver("douglas-rachford"));
+        return settled
+                ? result
+                : context.solveWithNextBest(problem, SolveOptions.defaults()).orElse(result);
     }
 }
