@@ -83,8 +83,13 @@ record Rule(Constraint constraint, Function<double[][], List<Limit>> limits) {
             Matrix floors = entries.map(entry -> draw.oneIn(3) ? entry * draw.random.nextDouble() : 0);
             return of(Capacity.atLeast(floors), onCells(witness, -1, floors::get));
         }
+        return forbid(witness);
+    }
+
+    /** The cells that the witness leaves empty carry nothing. */
+    static Rule forbid(double[][] witness) {
         return of(
-                Forbid.where(entries.map(entry -> entry == 0 ? 1 : 0)),
+                Forbid.where(Matrix.of(witness).map(entry -> entry == 0 ? 1 : 0)),
                 onCells(witness, 1, (i, j) -> witness[i][j] == 0 ? 0 : Double.POSITIVE_INFINITY));
     }
 

@@ -48,6 +48,10 @@ final class Transports {
                     });
         }
         Regularization term = draw.oneIn(5) ? null : draw.regularization(geometry);
+        if (term != null && Double.isInfinite(term.regularizer().value(0))) {
+            // Otherwise a cell that the other constraints leave empty would make every plan's objective infinite.
+            rules.add(Rule.forbid(witness));
+        }
         Transport free = Transport.over(geometry).withWeights(Figures.rowSums(witness), Figures.columnSums(witness));
         Transport problem = (term == null ? free : free.regularizedBy(term)).subjectTo(constraints(rules));
         TransportResult result = trial.solve(problem);
