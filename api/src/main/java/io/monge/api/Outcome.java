@@ -14,6 +14,7 @@ public final class Outcome {
     private final Certificate certificate;
     private final Effort effort;
     private final List<String> warnings;
+    private final @Nullable Claim claim;
 
     private Outcome(
             Status status,
@@ -21,7 +22,9 @@ public final class Outcome {
             @Nullable Obstacle obstacle,
             Certificate certificate,
             Effort effort,
-            List<String> warnings) {
+            List<String> warnings,
+            @Nullable Claim claim) {
+        this.claim = claim;
         this.status = status;
         this.reason = reason;
         this.obstacle = obstacle;
@@ -30,26 +33,46 @@ public final class Outcome {
         this.warnings = List.copyOf(warnings);
     }
 
-    /** A run that reached its goal. Most solvers let their context judge the certificate instead. */
+    /**
+     * A run that reached its goal. Most solvers let their context judge the certificate instead. The claim is the
+     * strongest that the certificate has figures for: {@link Claim#OPTIMAL} with a lower bound and a gap,
+     * {@link Claim#STATIONARY} with a gap alone, and otherwise {@link Claim#COMPLETED}.
+     */
     public static Outcome solved(Certificate certificate, Effort effort) {
-        return new Outcome(Status.SOLVED, null, null, certificate, effort, List.of());
+        Claim claim = Double.isNaN(certificate.gap())
+                ? Claim.COMPLETED
+                : Double.isNaN(certificate.lowerBound()) ? Claim.STATIONARY : Claim.OPTIMAL;
+        return new Outcome(Status.SOLVED, null, null, certificate, effort, List.of(), claim);
     }
 
     /** A run that ended early. */
     public static Outcome stopped(String reason, Certificate certificate, Effort effort) {
-        return new Outcome(Status.STOPPED, reason, null, certificate, effort, List.of());
+        return new Outcome(Status.STOPPED, reason, null, certificate, effort, List.of(), null);
     }
 
     /** A run that proved that there is no answer. */
     public static Outcome infeasible(Obstacle obstacle, Effort effort) {
-        return new Outcome(Status.INFEASIBLE, obstacle.reason(), obstacle, Certificate.NONE, effort, List.of());
+        return new Outcome(Status.INFEASIBLE, obstacle.reason(), obstacle, Certificate.NONE, effort, List.of(), null);
     }
 
     /** This outcome with one more warning. */
     public Outcome withWarning(String warning) {
         List<String> all = new ArrayList<>(warnings);
         all.add(warning);
-        return new Outcome(status, reason, obstacle, certificate, effort, all);
+        return new Outcome(status, reason, obstacle, certificate, effort, all, claim);
+    }
+
+    /**
+     * This outcome with another claim than its certificate suggests, if it is solved: for instance {@link
+     * Claim#STATIONARY} where the gap is a first-order one, and the lower bound only a rough extra.
+     */
+    public Outcome withClaim(Claim guarantee) {
+        return new Outcome(status, reason, obstacle, certificate, effort, warnings, claim == null ? null : guarantee);
+    }
+
+    /** What the answer is guaranteed to be; empty unless the problem was solved. */
+    public Optional<Claim> claim() {
+        return Optional.ofNullable(claim);
     }
 
     /** The verdict. */

@@ -5,7 +5,7 @@ public interface Result {
     /** How the run ended. */
     Outcome outcome();
 
-    /** Whether the problem was solved to the tolerance. */
+    /** Whether the problem was solved. */
     default Status status() {
         return outcome().status();
     }

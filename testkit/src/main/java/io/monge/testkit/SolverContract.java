@@ -1,12 +1,15 @@
 package io.monge.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.monge.api.Cancellation;
 import io.monge.api.Certificate;
+import io.monge.api.Claim;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Problem;
 import io.monge.api.Progress;
@@ -23,14 +26,18 @@ import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Checks that a solver is honest, deterministic, stops when told, and refuses what it cannot do. For {@link Transport}
- * the certificate is measured again from the plan and compared with Douglas-Rachford's answer.
+ * the certificate is measured again from the plan and compared with Douglas-Rachford's answer. For any other kind of
+ * problem, override {@link #audit}.
  *
  * @param <P> the kind of problem
  * @param <R> its result
@@ -53,6 +60,14 @@ public abstract class SolverContract<P extends Problem<R>, R extends Result> {
         return List.of();
     }
 
+    /**
+     * Measures an answer again, without the solver's code. It is given solved results, and stopped ones that have a
+     * certificate. Without it, a claim about any kind of problem but {@link Transport} cannot be checked.
+     */
+    protected Optional<Audit> audit(P problem, R result) {
+        return Optional.empty();
+    }
+
     /** The registered solver with this name and parameters. */
     @SuppressWarnings("unchecked") // A wrong type fails every test with the engine's own message.
     protected final Solver<P, R> named(String spec) {
@@ -65,11 +80,20 @@ public abstract class SolverContract<P extends Problem<R>, R extends Result> {
     @Test
     public void certificateIsHonest() {
         assertTrue(!problems().isEmpty(), "list at least one problem");
+        Set<Certificate> certificates = new HashSet<>();
+        boolean unchecked = false;
         try (Monge monge = Monge.create()) {
             for (P problem : problems()) {
                 R result = monge.solve(problem, solver(), SolveOptions.defaults());
                 assertEquals(Status.SOLVED, result.status(), result.outcome().toString());
-                assertTrue(result.certificate().meets(problem.defaultTolerance()), "solved means within the tolerance");
+                assertTrue(
+                        isCompleted(result) || result.certificate().meets(problem.defaultTolerance()),
+                        "an optimal or stationary result is within the tolerance");
+                audit(problem, result).ifPresent(audit -> audit.check(result.outcome(), problem.defaultTolerance()));
+                certificates.add(result.certificate());
+                unchecked |= !(problem instanceof Transport)
+                        && !isCompleted(result)
+                        && audit(problem, result).isEmpty();
                 if (problem instanceof Transport transport && result instanceof TransportResult answer) {
                     remeasure(transport, answer);
                     compare(
@@ -80,6 +104,30 @@ public abstract class SolverContract<P extends Problem<R>, R extends Result> {
                 }
             }
         }
+        assertFalse(
+                unchecked
+                        && certificates.size() == 1
+                        && certificates.stream()
+                                .allMatch(certificate -> certificate.objective() == 0 && certificate.error() == 0),
+                "every certificate is zero, as an invented one is; leave out what was not measured, or override audit() to show that it is true");
+    }
+
+    /** Each kind of problem but transport has an {@link #audit}. Without one this test is skipped, and says so. */
+    @Test
+    public void claimIsAudited() {
+        try (Monge monge = Monge.create()) {
+            for (P problem : problems()) {
+                assumeTrue(
+                        problem instanceof Transport
+                                || audit(problem, monge.solve(problem, solver(), SolveOptions.defaults()))
+                                        .isPresent(),
+                        "nothing has checked what the results claim; override audit()");
+            }
+        }
+    }
+
+    private static boolean isCompleted(Result result) {
+        return result.outcome().claim().orElse(null) == Claim.COMPLETED;
     }
 
     private static void remeasure(Transport problem, TransportResult result) {
@@ -198,19 +246,31 @@ public abstract class SolverContract<P extends Problem<R>, R extends Result> {
         }
     }
 
+    /** Whether the problem's answer has any figures, whose absence would show that it was lost. */
+    private boolean hasFigures(P problem) {
+        try (Monge monge = Monge.create()) {
+            return !monge.solve(problem, solver(), SolveOptions.defaults())
+                    .certificate()
+                    .equals(Certificate.NONE);
+        }
+    }
+
     private void checkStopped(P problem, R result, Stopper stopper, String cause, boolean hadTimeToFinish) {
         int more = stopper.steps - stopper.at;
+
         assertTrue(
                 more <= 1, "it went on for " + more + " steps after " + cause + "; stop when proceed() returns false");
         assertNotEquals(Status.INFEASIBLE, result.status(), "a stopped problem is not infeasible");
         assertEquals(
-                result.certificate().meets(problem.defaultTolerance()),
+                isCompleted(result) || result.certificate().meets(problem.defaultTolerance()),
                 result.status() == Status.SOLVED,
                 "the status must follow the certificate");
+        if (!result.certificate().equals(Certificate.NONE)) {
+            audit(problem, result).ifPresent(audit -> audit.check(result.outcome(), problem.defaultTolerance()));
+        }
         if (stopper.steps > 0 && hadTimeToFinish) {
-            assertNotEquals(
-                    Certificate.NONE,
-                    result.certificate(),
+            assertFalse(
+                    result.certificate().equals(Certificate.NONE) && hasFigures(problem),
                     cause + " after step " + stopper.steps + " lost the answer (" + result.outcome()
                             + "); catch StoppedException, and use lastCheckpoint() in the passes that finish");
             if (problem instanceof Transport transport && result instanceof TransportResult answer) {
