@@ -6,6 +6,7 @@ module io.monge.api {
     exports io.monge.api.barycenter;
     exports io.monge.api.compute;
     exports io.monge.api.constraint;
+    exports io.monge.api.data;
     exports io.monge.api.driver;
     exports io.monge.api.geometry;
     exports io.monge.api.regularizer;

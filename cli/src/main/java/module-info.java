@@ -21,7 +21,13 @@ module io.monge.cli {
 
     opens io.monge.cli to
             info.picocli;
+    opens io.monge.cli.command to
+            info.picocli;
+    opens io.monge.cli.problem to
+            info.picocli;
+    opens io.monge.cli.run to
+            info.picocli;
 
     provides ch.qos.logback.classic.spi.Configurator with
-            io.monge.cli.Logging;
+            io.monge.cli.run.Logging;
 }

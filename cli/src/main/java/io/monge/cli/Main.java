@@ -2,37 +2,25 @@ package io.monge.cli;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+import io.monge.cli.run.Console;
+import io.monge.cli.run.ExitCode;
+import io.monge.cli.run.Interrupts;
+import io.monge.cli.run.Logging;
+import io.monge.cli.run.Task;
 import io.monge.cli.write.Summary;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point: it parses the command line, runs one command, and turns what goes wrong into an exit code. */
 public final class Main {
-    static final int SOLVED = 0;
-    static final int FAULT = 1;
-    static final int BAD_INPUT = 2;
-    static final int INFEASIBLE = 3;
-    static final int STOPPED = 4;
-
-    private static final List<Class<? extends Task>> COMMANDS = List.of(
-            SolveCommand.class,
-            DistancesCommand.class,
-            BridgeCommand.class,
-            OutliersCommand.class,
-            ExplainCommand.class,
-            BarycenterCommand.class,
-            PluginsCommand.class,
-            CompletionCommand.class);
-
     private Main() {}
 
     /** Runs the command line and exits. */
@@ -52,7 +40,7 @@ public final class Main {
                 Boolean.getBoolean("monge.terminal"),
                 new Interrupts());
         console.interrupts().install();
-        int code = FAULT;
+        int code = ExitCode.FAULT;
         try {
             code = run(console, arguments);
         } finally {
@@ -63,64 +51,41 @@ public final class Main {
 
     /** Runs one command line and returns its exit code. */
     static int run(Console console, String... arguments) {
-        CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0])
-                .setOut(console.out())
-                .setErr(console.err());
+        List<String> leftOut = List.of();
         try {
-            CommandLine.ParseResult parsed = parser.parseArgs(arguments);
+            String[] words = Commands.commandFirst(arguments);
+            Commands commands = Commands.of(words.length == 0 ? "" : words[0], Commands.pluginFolders(words));
+            leftOut = commands.warnings();
+            CommandLine parser = commands.parser().setOut(console.out()).setErr(console.err());
+            CommandLine.ParseResult parsed = parser.parseArgs(words);
+            if (!parsed.hasSubcommand()) {
+                warn(console, leftOut);
+            }
             if (CommandLine.printHelpIfRequested(parsed)) {
-                return SOLVED;
+                return ExitCode.SOLVED;
             } else if (!parsed.hasSubcommand()) {
                 parser.usage(console.err());
-                return BAD_INPUT;
+                return ExitCode.BAD_INPUT;
             }
             int code = ((Task) parsed.subcommand().commandSpec().userObject()).run(console);
             return console.out().checkError()
                     ? refuse(console, "standard output could not be written; check where it goes")
                     : code;
         } catch (ParameterException e) {
+            warn(console, leftOut);
             return refuse(console, usageMessage(e));
-        } catch (InvalidInputException e) {
+        } catch (InvalidInputException | InvalidPathException e) {
             return refuse(console, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             return refuse(console, "the input does not fit in Java's heap; raise it, as in MONGE_OPTS=-Xmx16g");
         } catch (RuntimeException | LinkageError e) {
             console.err().println("monge: internal error, in Monge or a plugin; please report it with this trace");
             e.printStackTrace(console.err());
-            return FAULT;
+            return ExitCode.FAULT;
         } finally {
             console.out().flush();
             console.err().flush();
         }
-    }
-
-    /** A parser for the named command, or for all if there is none of that name. Reading one is much of start-up. */
-    static CommandLine parser(String command) {
-        CommandSpec root = CommandSpec.create()
-                .name("monge")
-                .mixinStandardHelpOptions(true)
-                .version(version());
-        root.usageMessage()
-                .description("Optimal transport, with a certificate for every answer.")
-                .footer(
-                        "%nExample:%n  monge solve examples/wine-barolo.csv examples/wine-barbera.csv%n",
-                        "Exit codes: 0 solved, 1 a fault of Monge's, 2 bad usage or input, 3 infeasible, 4 stopped.");
-        CommandLine parser = new CommandLine(root);
-        List<Class<? extends Task>> named = COMMANDS.stream()
-                .filter(type -> type.getAnnotation(Command.class).name().equals(command))
-                .toList();
-        for (Class<? extends Task> type : named.isEmpty() ? COMMANDS : named) {
-            CommandLine sub = new CommandLine(type);
-            sub.getCommandSpec().mixinStandardHelpOptions(true).version(version());
-            sub.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-            parser.addSubcommand(sub);
-        }
-        return parser.setExpandAtFiles(false).setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(28);
-    }
-
-    private static String version() {
-        return "monge "
-                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
     }
 
     private static String usageMessage(ParameterException e) {
@@ -146,8 +111,12 @@ public final class Main {
         return e.getMessage() + help;
     }
 
+    private static void warn(Console console, List<String> warnings) {
+        warnings.forEach(warning -> console.err().println("monge: warning: " + Summary.printable(warning)));
+    }
+
     private static int refuse(Console console, String message) {
         console.err().println("monge: " + Summary.printable(message));
-        return BAD_INPUT;
+        return ExitCode.BAD_INPUT;
     }
 }

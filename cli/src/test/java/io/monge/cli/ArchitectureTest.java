@@ -10,10 +10,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import io.monge.api.spi.Plugin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,14 +24,31 @@ class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.monge");
-    private static final String[] PLUGINS = {
-        "io.monge.sinkhorn..",
-        "io.monge.exact..",
-        "io.monge.robust..",
-        "io.monge.barycenter..",
-        "io.monge.order..",
-        "io.monge.bridge.."
-    };
+    /** A plugin's packages are those under the second name of its front door's, as in io.monge.sinkhorn. */
+    private static final String[] PLUGINS = ServiceLoader.load(Plugin.class).stream()
+            .map(provider -> provider.type().getName().replaceFirst("(io[.]monge[.][a-z]+).*", "$1.."))
+            .toArray(String[]::new);
+
+    @Test
+    void everyPluginModuleIsFound() throws IOException {
+        try (Stream<Path> folders = Files.list(Path.of(".."))) {
+            assertThat(folders.filter(folder -> folder.getFileName().toString().startsWith("plugin-")))
+                    .hasSize(PLUGINS.length);
+        }
+    }
+
+    @Test
+    void noModuleUsesAnothersInternals() {
+        for (String plugin : PLUGINS) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(plugin)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(plugin + "internal..")
+                    .check(ALL);
+        }
+    }
 
     @Test
     void theApiAndEachPluginSeeOnlyTheApi() {

@@ -22,6 +22,7 @@ class ManualTest {
                                     "api",
                                     "api.barycenter",
                                     "api.constraint",
+                                    "api.data",
                                     "api.driver",
                                     "api.geometry",
                                     "api.regularizer",
@@ -96,7 +97,8 @@ class ManualTest {
 
     @Test
     void everyCommandsHelpHasAnExampleThatWorks() {
-        for (String command : Main.parser("").getSubcommands().keySet()) {
+        for (String command :
+                Commands.of("", List.of()).parser().getSubcommands().keySet()) {
             String help = Ran.of(command, "--help").out();
             assertThat(help).contains("Example:");
             String example = help.substring(help.indexOf("monge " + command, help.indexOf("Example:")))

@@ -2,6 +2,8 @@ package io.monge.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.monge.cli.run.Console;
+import io.monge.cli.run.Interrupts;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -5,6 +5,7 @@ import io.monge.api.geometry.Metric;
 import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Extension;
 import io.monge.api.spi.Plugin;
+import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Resources;
 import io.monge.api.spi.Solver;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +28,8 @@ public final class Catalog {
     private final Registry<Metric> metrics = new Registry<>("metric");
     private final Map<String, Solver<?, ?>> defaultSolvers = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private final List<Map.Entry<String, Plugin>> plugins = new ArrayList<>();
+    private @Nullable ProblemKinds kinds;
 
     Catalog() {}
 
@@ -49,8 +53,24 @@ public final class Catalog {
         return metrics;
     }
 
+    /** The kinds of problem that a host can offer as commands, in the order of their plugins. */
+    public synchronized List<Kind> problems() {
+        if (kinds == null) {
+            // Only hosts that make commands need these, and declaring them would slow every start.
+            kinds = new ProblemKinds(this::warn);
+            for (Map.Entry<String, Plugin> plugin : plugins) {
+                try {
+                    kinds.add(plugin.getKey(), List.copyOf(plugin.getValue().problems()));
+                } catch (RuntimeException | LinkageError e) {
+                    warn("the kinds of problem of " + plugin.getKey() + " are left out (" + e + "); repair the plugin");
+                }
+            }
+        }
+        return kinds.all();
+    }
+
     /** What was left out while loading, and why. These are logged too. */
-    public List<String> warnings() {
+    public synchronized List<String> warnings() {
         return List.copyOf(warnings);
     }
 
@@ -79,6 +99,7 @@ public final class Catalog {
             regularizers.add(label, newRegularizers).forEach(this::warn);
             constraints.add(label, newConstraints).forEach(this::warn);
             metrics.add(label, newMetrics).forEach(this::warn);
+            plugins.add(Map.entry(label, plugin));
         } catch (RuntimeException | LinkageError e) {
             failed(origin.isEmpty() ? plugin.getClass().getName() : origin, e);
         }
@@ -99,8 +120,16 @@ public final class Catalog {
         warn("the plugin " + origin + " is left out (" + cause + "); " + remedy);
     }
 
-    void warn(String warning) {
+    synchronized void warn(String warning) {
         warnings.add(warning);
         LOG.warn("{}", warning);
     }
+
+    /**
+     * A kind of problem, and where it comes from.
+     *
+     * @param declaration what the plugin says of it
+     * @param plugin the plugin's name, with its jar's where it was loaded from a folder
+     */
+    public record Kind(ProblemKind<?, ?> declaration, String plugin) {}
 }

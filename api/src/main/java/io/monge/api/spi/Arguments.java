@@ -1,6 +1,7 @@
 package io.monge.api.spi;
 
 import io.monge.api.InvalidInputException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -12,6 +13,17 @@ public final class Arguments {
     Arguments(Map<String, String> values, Resources resources) {
         this.values = values;
         this.resources = resources;
+    }
+
+    /**
+     * For hosts: the values as they were typed, by their parameters' names.
+     *
+     * @throws InvalidInputException for a value that its parameter cannot take
+     */
+    public static Arguments of(List<Parameter<?>> parameters, Map<String, String> values, Resources resources) {
+        Arguments arguments = new Arguments(Map.copyOf(values), resources);
+        parameters.forEach(arguments::find);
+        return arguments;
     }
 
     /** The value given, or else the default; empty if there is neither. */

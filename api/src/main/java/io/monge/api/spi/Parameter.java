@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of its value
  */
 public final class Parameter<T> {
+    private static final String FLAG = "true or false";
+
     private final String name;
     private final String type;
     private final String description;
@@ -57,7 +59,7 @@ public final class Parameter<T> {
 
     /** {@code true} or {@code false}. */
     public static Parameter<Boolean> flag(String name, String description) {
-        return of(name, "true or false", description, (text, resources) -> switch (text.toLowerCase(Locale.ROOT)) {
+        return of(name, FLAG, description, (text, resources) -> switch (text.toLowerCase(Locale.ROOT)) {
             case "true" -> true;
             case "false" -> false;
             default -> throw new IllegalArgumentException(text);
@@ -99,6 +101,11 @@ public final class Parameter<T> {
     /** What it means. */
     public String description() {
         return description;
+    }
+
+    /** Whether it is {@code true} or {@code false}, so that a host can offer it as a switch. */
+    public boolean isFlag() {
+        return type.equals(FLAG);
     }
 
     /** The default, as a user would type it. */

@@ -29,6 +29,11 @@ public interface Plugin {
         return List.of();
     }
 
+    /** The kinds of problem that a host can offer as commands. It is called when a host first asks for any. */
+    default List<ProblemKind<?, ?>> problems() {
+        return List.of();
+    }
+
     /** The regularizers. */
     default List<Extension<Regularizer>> regularizers() {
         return List.of();

@@ -2,11 +2,12 @@ package io.monge.cli.input;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+import io.monge.api.data.LabelledPoints;
+import io.monge.api.data.Labels;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
 import io.monge.cli.read.Table;
-import io.monge.cli.write.Labels;
 import io.monge.cli.write.Summary;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -170,6 +171,13 @@ public final class PointTables {
     public PointCloud points(int table) {
         Matrix coordinates = tables.get(table).matrix(columns.get(table));
         return Inputs.from(tables.get(table), () -> PointCloud.of(coordinates));
+    }
+
+    /** One table's points, with their labels and weights. */
+    public LabelledPoints labelled(int table) {
+        LabelledPoints points =
+                LabelledPoints.of(tables.get(table).file(), points(table), labels(table), Labels.of(coordinateNames()));
+        return weights(table).map(points::withWeights).orElse(points);
     }
 
     /** One table's labels. */

@@ -1,6 +1,7 @@
 package io.monge.cli.read;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.data.Picture;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -48,6 +49,20 @@ public final class DataFiles {
      */
     public Table read(String file) {
         return read(file, (name, in) -> parse(name, in, note -> notes.accept(name + ": " + note)));
+    }
+
+    /** Reads a PNG or JPEG image in colour. */
+    public Picture readPicture(String file) {
+        return read(file, (name, in) -> {
+            if (!isImage(in)) {
+                throw new InvalidInputException("it is not a picture; give a PNG or JPEG file");
+            }
+            return ImageFormat.readPicture(in);
+        });
+    }
+
+    private static boolean isImage(InputStream in) {
+        return startsWith(in, 0x89, 'P', 'N', 'G') || startsWith(in, 0xff, 0xd8, 0xff);
     }
 
     /** Reads a file with a parser of the caller's, after any gzip layer, and words its failures as refusals. */
@@ -108,7 +123,7 @@ public final class DataFiles {
             return XlsxFormat.read(name, in, options, note);
         } else if (new String(peek(in, 14), StandardCharsets.ISO_8859_1).equalsIgnoreCase("%%MatrixMarket")) {
             return MatrixMarketFormat.read(name, in);
-        } else if (startsWith(in, 0x89, 'P', 'N', 'G') || startsWith(in, 0xff, 0xd8, 0xff)) {
+        } else if (isImage(in)) {
             return ImageFormat.read(name, in);
         } else if (startsWith(in, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw new InvalidInputException("it is an old or encrypted Excel file; save it as .xlsx or CSV");

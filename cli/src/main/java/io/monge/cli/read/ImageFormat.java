@@ -1,10 +1,13 @@
 package io.monge.cli.read;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.data.Picture;
+import io.monge.api.geometry.Matrix;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -16,6 +19,24 @@ final class ImageFormat {
     private ImageFormat() {}
 
     static Table read(String file, InputStream in) throws IOException {
+        BufferedImage image = decode(in);
+        return new Table(file, image.getHeight(), image.getWidth(), (y, x) -> brightness(image, x, y)).asImage();
+    }
+
+    static Picture readPicture(InputStream in) throws IOException {
+        BufferedImage image = decode(in);
+        int width = image.getWidth();
+        Limits.check((double) image.getHeight() * width, 4);
+        return new Picture(image.getHeight(), width, Matrix.ofRows(image.getHeight() * width, 4, (pixel, out) -> {
+            int argb = image.getRGB(pixel % width, pixel / width);
+            Arrays.setAll(out, k -> (argb >>> (k < 3 ? 16 - 8 * k : 24)) & 255);
+            if (image.getColorModel().getNumColorComponents() == 1 && out[3] > 0) {
+                Arrays.fill(out, 0, 3, brightness(image, pixel % width, pixel / width) * 255 / out[3]);
+            }
+        }));
+    }
+
+    private static BufferedImage decode(InputStream in) throws IOException {
         try (ImageInputStream stream = new MemoryCacheImageInputStream(in)) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
             if (!readers.hasNext()) {
@@ -31,9 +52,7 @@ final class ImageFormat {
                     }
                 });
                 Limits.check(reader.getHeight(0), reader.getWidth(0));
-                BufferedImage image = reader.read(0);
-                return new Table(file, image.getHeight(), image.getWidth(), (y, x) -> brightness(image, x, y))
-                        .asImage();
+                return reader.read(0);
             } catch (InvalidInputException e) {
                 throw e;
             } catch (RuntimeException e) {

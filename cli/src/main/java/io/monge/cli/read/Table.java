@@ -1,6 +1,7 @@
 package io.monge.cli.read;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.data.Column;
 import io.monge.api.geometry.Matrix;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,7 @@ public final class Table {
     private List<String> labels = List.of();
     private Set<Integer> textColumns = Set.of();
     private Map<Integer, Fault> faults = Map.of();
+    private Map<Integer, List<String>> texts = Map.of();
     private int labelColumn = -1;
     private List<Integer> itemShape = List.of();
     private @Nullable Matrix sparse;
@@ -82,6 +84,27 @@ public final class Table {
         labelColumn = label;
         labels = rowLabels;
         return this;
+    }
+
+    Table withCells(Map<Integer, List<String>> byColumn) {
+        texts = byColumn;
+        return this;
+    }
+
+    /** Every column, as numbers or as text. */
+    public List<Column> columns() {
+        return IntStream.range(0, columns)
+                .mapToObj(c -> {
+                    List<String> cells = texts.get(c);
+                    return cells != null
+                            ? Column.ofTexts(nameOf(c), cells)
+                            : Column.ofNumbers(
+                                    nameOf(c),
+                                    IntStream.range(0, rows)
+                                            .mapToDouble(i -> values.at(i, c))
+                                            .toArray());
+                })
+                .toList();
     }
 
     Table asImage() {

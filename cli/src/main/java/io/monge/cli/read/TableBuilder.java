@@ -24,6 +24,7 @@ final class TableBuilder {
     private final Numbers numbers = new Numbers();
     private final List<String> labels = new ArrayList<>();
     private final Map<Integer, Table.Fault> faults = new HashMap<>();
+    private final Map<Integer, List<String>> texts = new HashMap<>();
     private boolean[] faulty = new boolean[0];
     private NumberStyle style = NumberStyle.POINT;
     private int rows;
@@ -73,7 +74,8 @@ final class TableBuilder {
         Set<Integer> text =
                 IntStream.range(0, width).filter(layout::isText).boxed().collect(Collectors.toSet());
         return new Table(file, rows, width, (i, j) -> numbers.get((long) i * width + j))
-                .withText(layout.names, text, faults, layout.labelColumn, labels);
+                .withText(layout.names, text, faults, layout.labelColumn, labels)
+                .withCells(texts);
     }
 
     /** One column of decimal commas splits into two of whole numbers; a leading zero in the second gives it away. */
@@ -115,6 +117,9 @@ final class TableBuilder {
                 faults.put(column, new Table.Fault(row.line(), describe(row, column, layout)));
             }
             numbers.add(value);
+            if (layout.isText(column)) {
+                texts.computeIfAbsent(column, key -> new ArrayList<>()).add(Cells.isMissing(cell) ? "" : cell);
+            }
             if (column == layout.labelColumn) {
                 labels.add(cell);
             }

@@ -1,17 +1,13 @@
 package io.monge.cli.report;
 
 import io.monge.api.Messages;
+import io.monge.api.data.Labels;
 import io.monge.api.geometry.Matrix;
 import io.monge.cli.write.Formats;
-import io.monge.cli.write.Labels;
 import io.monge.order.Cell;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -137,19 +133,13 @@ final class HeatMap {
                 image.setRGB(j, i, shade(blocks[i][j] / largest));
             }
         }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try {
-            Formats.png(image).writeTo(bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
         return Markup.element(
                 "image preserveAspectRatio='none' style='image-rendering:pixelated' x=? y=? width=? height=? href=?",
                 x,
                 y,
                 width,
                 height,
-                "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray()));
+                Markup.dataAddress(Formats.png(image)));
     }
 
     private double largest() {

@@ -1,8 +1,14 @@
 package io.monge.cli.report;
 
+import io.monge.cli.write.OutputFiles;
 import io.monge.cli.write.Summary;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Builds elements. Everything that is not already {@code Markup} is escaped, so a label can only ever be text. */
 public final class Markup {
@@ -88,6 +94,31 @@ public final class Markup {
                                         .map(cell -> element("td", clipped(cell, 600)))
                                         .toList()))
                         .toList());
+    }
+
+    /** A table with a heading for each column. */
+    static Markup table(List<String> header, List<? extends List<String>> rows) {
+        return element(
+                "table",
+                Stream.concat(Stream.of(row("th", header)), rows.stream().map(row -> row("td", row)))
+                        .toList());
+    }
+
+    private static Markup row(String cell, List<String> texts) {
+        return element(
+                "tr",
+                texts.stream().map(text -> element(cell, clipped(text, 200))).toList());
+    }
+
+    /** The address of a PNG image that lies within the page. */
+    static String dataAddress(OutputFiles.Content png) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            png.writeTo(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return "data:image/png;base64," + Base64.getEncoder().encodeToString(bytes.toByteArray());
     }
 
     /** A label that is short enough for a drawing. */

@@ -1,8 +1,8 @@
 package io.monge.cli.report;
 
 import io.monge.api.compute.Ranking;
+import io.monge.api.data.Labels;
 import io.monge.api.geometry.PointCloud;
-import io.monge.cli.write.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -93,7 +93,7 @@ public final class Report implements ProgressListener {
                         "header class=?",
                         status,
                         Markup.element("small", command),
-                        Markup.element("h1", Verdict.headline(outcome)),
+                        Markup.element("h1", summary.headline().orElseGet(() -> Verdict.headline(outcome))),
                         Markup.element("p", Verdict.explanation(outcome, tolerance))),
                 Markup.element("main", cards));
         String page = """

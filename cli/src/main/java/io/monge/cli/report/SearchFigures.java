@@ -1,7 +1,7 @@
 package io.monge.cli.report;
 
 import io.monge.api.Messages;
-import io.monge.cli.write.Labels;
+import io.monge.api.data.Labels;
 import io.monge.order.Alternatives;
 import io.monge.order.Cell;
 import java.util.ArrayList;

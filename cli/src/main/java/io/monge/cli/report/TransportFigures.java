@@ -1,11 +1,12 @@
 package io.monge.cli.report;
 
+import io.monge.api.data.LabelledPoints;
+import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
-import io.monge.cli.write.Labels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** Pictures of plans and tables. */
 public final class TransportFigures {
+    /** How to read a plan's heat map. */
+    public static final String PLAN_CAPTION = "Sources down, targets across; darker is more mass.";
+
     private static final int FLOW_SOURCES = 400;
     /** A source's lesser flows are drawn if they are at least this share of its largest. */
     private static final double FLOW_SHARE = 0.4;
@@ -24,14 +28,27 @@ public final class TransportFigures {
 
     /** A plan's heat map and, between points, its flows. */
     public static List<Markup> plan(Geometry geometry, Plan plan, Labels rows, Labels columns, List<String> axes) {
-        String caption = "Sources down, targets across; darker is more mass.";
         Optional<PointGeometry> points = geometry.points();
         if (points.isEmpty()) {
             return List.of(
-                    Markup.card("Plan", caption, new HeatMap(rows, columns, plan::copyRow).draw(350, List.of())));
+                    Markup.card("Plan", PLAN_CAPTION, new HeatMap(rows, columns, plan::copyRow).draw(350, List.of())));
         }
-        PointCloud sources = points.get().sources();
-        PointCloud targets = points.get().targets();
+        Labels named = axes.isEmpty() ? Labels.unnamed(points.get().sources().dimension()) : Labels.of(axes);
+        return flows(
+                "Plan",
+                "",
+                plan,
+                LabelledPoints.of("sources", points.get().sources(), rows, named),
+                LabelledPoints.of("targets", points.get().targets(), columns, named));
+    }
+
+    /** The flows of a plan between points, and its heat map under the given title. */
+    public static List<Markup> flows(String title, String caption, Plan plan, LabelledPoints from, LabelledPoints to) {
+        PointCloud sources = from.cloud();
+        PointCloud targets = to.cloud();
+        Labels rows = from.labels();
+        Labels columns = to.labels();
+        List<String> axes = from.axes().names();
         Projection projection = new Projection(axes, List.of(sources, targets));
         Chart chart = projection.chart().key("sources", Chart.COLOURS.get(0)).key("targets", Chart.COLOURS.get(1));
         double[] row = new double[plan.columns()];
@@ -57,8 +74,9 @@ public final class TransportFigures {
                                         : ""),
                         chart.draw()),
                 Markup.card(
-                        "Plan",
-                        caption + " Both are sorted as in the flows, left to right.",
+                        title,
+                        (caption.isEmpty() ? PLAN_CAPTION : caption)
+                                + " Both are sorted as in the flows, left to right.",
                         new HeatMap(rows, columns, projection.order(sources), projection.order(targets), plan::copyRow)
                                 .draw(350, List.of())));
     }

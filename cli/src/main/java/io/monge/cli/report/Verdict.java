@@ -1,6 +1,7 @@
 package io.monge.cli.report;
 
 import io.monge.api.Certificate;
+import io.monge.api.Claim;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Status;
@@ -27,17 +28,22 @@ final class Verdict {
         Certificate certificate = outcome.certificate();
         List<String> sentences = new ArrayList<>();
         outcome.reason().ifPresent(reason -> sentences.add("The reason: " + Markup.clipped(reason, 1000) + "."));
-        if (outcome.status() == Status.SOLVED && certificate.marginalError() > tolerance) {
-            return "This method takes a fixed number of steps and leaves far points unserved, so it is not meant to meet the margins. It moved "
-                    + Messages.number(certificate.mass(), 3) + " of the mass.";
-        } else if (outcome.status() == Status.SOLVED && Double.isNaN(certificate.objective())) {
-            return "The figures are below.";
+        Claim claim = outcome.claim().orElse(null);
+        if (claim == Claim.COMPLETED) {
+            return "The method ran to its end. It does not search for a best answer, so there is no bound to compare with.";
+        } else if (claim == Claim.OPTIMAL && Double.isNaN(certificate.lowerBound())) {
+            return "Each transport problem behind this answer is proven optimal to the tolerance.";
+        } else if (claim == Claim.STATIONARY) {
+            sentences.add("No small change improves this answer: a step could gain "
+                    + Messages.number(certificate.gap(), 2) + " of its objective.");
         }
-        if (Double.isFinite(certificate.lowerBound()) && Double.isFinite(certificate.objective())) {
+        if (claim != Claim.STATIONARY
+                && Double.isFinite(certificate.lowerBound())
+                && Double.isFinite(certificate.objective())) {
             sentences.add("This answer's objective is " + Messages.number(certificate.objective(), 7)
                     + " and the proven lower bound is " + Messages.number(certificate.lowerBound(), 7)
                     + ", a relative gap of " + Messages.number(certificate.gap(), 2) + ".");
-        } else if (Double.isFinite(certificate.objective())) {
+        } else if (Double.isFinite(certificate.objective()) && Double.isNaN(certificate.lowerBound())) {
             sentences.add("No lower bound is known for this answer, so its optimality is not certified.");
         }
         if (Double.isFinite(certificate.marginalError())) {

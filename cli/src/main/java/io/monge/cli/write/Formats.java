@@ -3,6 +3,8 @@ package io.monge.cli.write;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.monge.api.Messages;
+import io.monge.api.data.Labels;
+import io.monge.api.data.Picture;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import java.awt.image.BufferedImage;
@@ -13,12 +15,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.jspecify.annotations.Nullable;
 
 /** The contents of output files. */
 public final class Formats {
@@ -99,6 +103,18 @@ public final class Formats {
         return png(image);
     }
 
+    /** A picture as PNG. */
+    public static OutputFiles.Content png(Picture picture) {
+        BufferedImage image = new BufferedImage(picture.width(), picture.height(), BufferedImage.TYPE_INT_ARGB);
+        double[] colour = new double[4];
+        for (int pixel = 0; pixel < picture.colours().rows(); pixel++) {
+            picture.colours().copyRow(pixel, colour);
+            Arrays.setAll(colour, k -> Math.max(0, Math.min(255, Math.rint(colour[k]))));
+            image.getRaster().setPixel(pixel % picture.width(), pixel / picture.width(), colour);
+        }
+        return png(image);
+    }
+
     /** An image as PNG. */
     public static OutputFiles.Content png(BufferedImage image) {
         return out -> {
@@ -122,11 +138,11 @@ public final class Formats {
         };
     }
 
-    private static String cell(Object value) {
+    private static String cell(@Nullable Object value) {
         if (value instanceof Double number) {
             return Double.isFinite(number) ? number.toString() : Messages.number(number);
         }
-        String text = value.toString();
+        String text = Objects.toString(value, "");
         return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
     }
 }

@@ -16,10 +16,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a command has to say, as one JSON object for programs and as a few lines for people. */
 public final class Summary {
-    private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private final List<Line> lines = new ArrayList<>();
 
     /** An empty summary. */
@@ -27,10 +29,8 @@ public final class Summary {
 
     /** The fields that every solving command has. */
     public static Summary of(Outcome outcome) {
-        Summary summary = new Summary();
+        Summary summary = ofStatus(outcome);
         Certificate certificate = outcome.certificate();
-        summary.add("status", "status", outcome.status().name().toLowerCase(Locale.ROOT));
-        outcome.reason().ifPresent(reason -> summary.add("reason", "reason", reason));
         summary.figure("cost", "cost", certificate.cost(), 10);
         summary.field("objective", certificate.objective());
         if (Double.compare(certificate.objective(), certificate.cost()) != 0) {
@@ -47,6 +47,29 @@ public final class Summary {
         return summary.effort(outcome.effort());
     }
 
+    /** The status, with its reason or its claim. */
+    public static Summary ofStatus(Outcome outcome) {
+        Summary summary =
+                new Summary().add("status", "status", outcome.status().name().toLowerCase(Locale.ROOT));
+        outcome.reason().ifPresent(reason -> summary.add("reason", "reason", reason));
+        summary.field("claim", null);
+        outcome.claim()
+                .ifPresent(claim -> summary.add("claim", "claim", claim.name().toLowerCase(Locale.ROOT)));
+        return summary;
+    }
+
+    /** Puts the answer in one sentence before the other lines, if the problem was solved. */
+    public void headline(String sentence) {
+        if ("solved".equals(fields.get("status")) && fields.putIfAbsent("headline", sentence) == null) {
+            lines.add(0, new Line("", sentence));
+        }
+    }
+
+    /** The answer in one sentence, if there is one. */
+    public Optional<String> headline() {
+        return Optional.ofNullable((String) fields.get("headline"));
+    }
+
     /** Adds the solver and its work. */
     public Summary effort(Effort effort) {
         add("solver", "solver", effort.solver());
@@ -55,8 +78,8 @@ public final class Summary {
         return figure("seconds", "seconds", effort.elapsed().toNanos() / 1e9, 3);
     }
 
-    /** Adds a JSON field: a string, number, boolean, array of doubles, list or map. NaN and infinity become null. */
-    public Summary field(String name, Object value) {
+    /** Adds a JSON field: a string, number, boolean, array of numbers, list, map or null. NaN and infinity become null. */
+    public Summary field(String name, @Nullable Object value) {
         fields.put(name, value);
         return this;
     }
@@ -113,7 +136,7 @@ public final class Summary {
         out.flush();
     }
 
-    private static void write(JsonGenerator json, Object value) throws IOException {
+    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof Map<?, ?> map) {
             json.writeStartObject();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -129,6 +152,8 @@ public final class Summary {
             json.writeEndArray();
         } else if (value instanceof double[] numbers) {
             write(json, Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof int[] numbers) {
+            json.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             json.writeNull();
         } else {

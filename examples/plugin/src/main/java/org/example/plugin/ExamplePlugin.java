@@ -5,6 +5,7 @@ import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Extension;
 import io.monge.api.spi.Parameter;
 import io.monge.api.spi.Plugin;
+import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Solver;
 import java.util.List;
 
@@ -39,6 +40,13 @@ public final class ExamplePlugin implements Plugin {
 
     @Override
     public List<Extension<Solver<?, ?>>> solvers() {
-        return List.of(Extension.of(new NorthWest(), "the north-west corner rule, for sorted points on a line"));
+        return List.of(
+                Extension.of(new NorthWest(), "the north-west corner rule, for sorted points on a line"),
+                Extension.of(new EnergySolver(), "the energy distance, by its formula"));
+    }
+
+    @Override
+    public List<ProblemKind<?, ?>> problems() {
+        return List.of(new EnergyKind());
     }
 }

@@ -6,10 +6,12 @@ import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Solver;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+import io.monge.testkit.Audit;
 import io.monge.testkit.ConstraintContract;
 import io.monge.testkit.RegularizerContract;
 import io.monge.testkit.SolverContract;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Nested;
 
 class ContractsTest {
@@ -26,6 +28,25 @@ class ContractsTest {
         @Override
         protected Constraint constraint() {
             return RowNorm.atMost(0.05);
+        }
+    }
+
+    @Nested
+    class OfEnergySolver extends SolverContract<EnergyDistance, EnergyDistance.Answer> {
+        @Override
+        protected Solver<EnergyDistance, EnergyDistance.Answer> solver() {
+            return new EnergySolver();
+        }
+
+        @Override
+        protected List<EnergyDistance> problems() {
+            return List.of(new EnergyDistance(PointCloud.onLine(0, 2), PointCloud.onLine(5), 1));
+        }
+
+        /** The mean distance is 4 across the samples, 1 within the first, and 0 within the second. */
+        @Override
+        protected Optional<Audit> audit(EnergyDistance problem, EnergyDistance.Answer result) {
+            return Optional.of(Audit.ofObjective(2 * 4 - 1));
         }
     }
 

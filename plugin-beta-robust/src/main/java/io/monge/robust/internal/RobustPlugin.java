@@ -4,6 +4,7 @@ import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Extension;
 import io.monge.api.spi.Parameter;
 import io.monge.api.spi.Plugin;
+import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Solver;
 import io.monge.robust.Beta;
 import io.monge.robust.Quadratic;
@@ -30,6 +31,11 @@ public final class RobustPlugin implements Plugin {
                 Extension.of(new RobustSolver(), "transport that sends nothing to far points"),
                 Extension.of(new DetectionSolver(), "outlier detection against a clean set"),
                 Extension.of(new SortingSolver(), "sorting and quantiles without the outliers"));
+    }
+
+    @Override
+    public List<ProblemKind<?, ?>> problems() {
+        return List.of(new OutliersKind());
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Extension;
 import io.monge.api.spi.Parameter;
 import io.monge.api.spi.Plugin;
+import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Solver;
 import io.monge.bridge.Divergences;
 import java.util.List;
@@ -27,6 +28,11 @@ public final class BridgePlugin implements Plugin {
                 "bridges, for any divergence",
                 arguments -> new BridgeSolver(arguments.get(accelerated)),
                 accelerated));
+    }
+
+    @Override
+    public List<ProblemKind<?, ?>> problems() {
+        return List.of(new BridgeKind());
     }
 
     @Override

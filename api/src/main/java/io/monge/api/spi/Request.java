@@ -1,0 +1,72 @@
+package io.monge.api.spi;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.constraint.Constraint;
+import io.monge.api.data.Column;
+import io.monge.api.data.LabelledMatrix;
+import io.monge.api.data.LabelledPoints;
+import io.monge.api.data.Labels;
+import io.monge.api.data.Picture;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Metric;
+import io.monge.api.regularizer.Regularizer;
+import java.util.List;
+
+/**
+ * What a user gave for one run of a {@link ProblemKind}. Each method takes an input that the kind declared in the
+ * matching role, reads it once, and throws {@link InvalidInputException} if it was left out or cannot be read. Hosts
+ * implement this interface, and later releases may add methods to it.
+ */
+public interface Request {
+
+    /** The parameters' values. */
+    Arguments arguments();
+
+    /** Whether the user gave the input. */
+    boolean has(Input input);
+
+    /** Whether the user asked for the output. */
+    boolean wants(Output output);
+
+    /** A table of points, whether separate or not. */
+    LabelledPoints points(Input input);
+
+    /** Several tables of points. */
+    List<LabelledPoints> pointSets(Input input);
+
+    /** A matrix as it is. */
+    LabelledMatrix matrix(Input input);
+
+    /** A matrix with the given rows and columns, in their order, matched by label where both have labels. */
+    Matrix matrix(Input input, Labels rows, Labels columns);
+
+    /** A weight for each of the given lines, matched likewise: finite, not negative, and not all zero. */
+    double[] weights(Input input, Labels lines);
+
+    /** As {@link #weights}, for numbers of any sign. */
+    double[] values(Input input, Labels lines);
+
+    /** A table's columns. */
+    List<Column> table(Input input);
+
+    /** A picture. */
+    Picture picture(Input input);
+
+    /** The metric given, or the default. */
+    Metric metric(Input input);
+
+    /** The regularizer given, or the default. */
+    Regularizer regularizer(Input input);
+
+    /** The constraints given, on a plan whose rows and columns they may name by these labels. */
+    List<Constraint> constraints(Input input, Labels rows, Labels columns);
+
+    /** How the user writes the input, parameter or output of this name, such as {@code --epsilon}: for messages. */
+    String spelling(String name);
+
+    /** Where an input came from, such as its file's name: for messages. */
+    String origin(Input input);
+
+    /** Tells the user of something that was decided for them. */
+    void note(String note);
+}

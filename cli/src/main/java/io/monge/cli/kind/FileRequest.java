@@ -1,0 +1,217 @@
+package io.monge.cli.kind;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.constraint.Constraint;
+import io.monge.api.data.Column;
+import io.monge.api.data.LabelledMatrix;
+import io.monge.api.data.LabelledPoints;
+import io.monge.api.data.Labels;
+import io.monge.api.data.Picture;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Metric;
+import io.monge.api.regularizer.Regularizer;
+import io.monge.api.spi.Arguments;
+import io.monge.api.spi.Input;
+import io.monge.api.spi.Output;
+import io.monge.api.spi.Parameter;
+import io.monge.api.spi.ProblemKind;
+import io.monge.api.spi.Request;
+import io.monge.api.spi.Resources;
+import io.monge.cli.input.Inputs;
+import io.monge.cli.input.PointTables;
+import io.monge.cli.read.Table;
+import io.monge.cli.run.Session;
+import io.monge.cli.write.Summary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A kind's inputs, from the files that the command line names. */
+final class FileRequest implements Request {
+    private final ProblemKind<?, ?> kind;
+    private final KindOptions given;
+    private final Session session;
+    private final Map<String, List<Table>> tables = new HashMap<>();
+    private final Map<String, Picture> pictures = new HashMap<>();
+    private final Map<String, List<LabelledPoints>> points = new HashMap<>();
+    private final Arguments arguments;
+    private @Nullable PointTables shared;
+
+    FileRequest(ProblemKind<?, ?> kind, KindOptions given, Session session) {
+        this.kind = kind;
+        this.given = given;
+        this.session = session;
+        Map<String, String> values = new HashMap<>();
+        for (Parameter<?> parameter : kind.parameters()) {
+            given.values(parameter.name()).forEach(value -> values.put(parameter.name(), value));
+        }
+        arguments = Arguments.of(
+                kind.parameters(), values, Inputs.resources(session.files, Labels.unnamed(0), Labels.unnamed(0)));
+    }
+
+    /** Reads every file that was named, so that none can be taken for an output, and matches the points' columns. */
+    void readAll() {
+        List<Input> together = new ArrayList<>();
+        for (Input input : kind.inputs()) {
+            if (!has(input) || !KindOptions.isFile(input)) {
+                continue;
+            } else if (input.role() == Input.Role.PICTURE) {
+                pictures.put(input.name(), session.files.readPicture(origin(input)));
+                continue;
+            }
+            tables.put(
+                    input.name(),
+                    given.values(input.name()).stream().map(session.files::read).toList());
+            if (input.role() == Input.Role.SEPARATE_POINTS) {
+                match(List.of(input));
+            } else if (KindOptions.isPoints(input)) {
+                together.add(input);
+            }
+        }
+        shared = together.isEmpty() ? null : match(together);
+    }
+
+    private PointTables match(List<Input> inputs) {
+        boolean spherical = kind.inputs().stream()
+                .anyMatch(input ->
+                        input.role() == Input.Role.METRIC && metric(input).equals(Metric.haversine()));
+        boolean weightsElsewhere =
+                kind.inputs().stream().anyMatch(input -> input.role() == Input.Role.WEIGHTS && has(input));
+        PointTables matched = given.columns.match(
+                session,
+                inputs.stream().flatMap(input -> found(tables, input).stream()).toList(),
+                weightsElsewhere,
+                spherical);
+        int first = 0;
+        for (Input input : inputs) {
+            int count = found(tables, input).size();
+            points.put(
+                    input.name(),
+                    IntStream.range(first, first + count)
+                            .mapToObj(matched::labelled)
+                            .toList());
+            first += count;
+        }
+        return matched;
+    }
+
+    /** Says which columns were read as coordinates. */
+    void describeIn(Summary summary) {
+        if (shared != null) {
+            shared.describeIn(summary);
+        }
+    }
+
+    private <T> T found(Map<String, T> read, Input input) {
+        T value = read.get(input.name());
+        if (value != null) {
+            return value;
+        } else if (has(input)) {
+            throw new IllegalStateException("the kind of problem declares '" + input.name() + "' as " + input.role()
+                    + ", but reads it as something else");
+        }
+        throw new InvalidInputException(spelling(input.name()) + " is missing; add it (" + input.description() + ")");
+    }
+
+    private Table file(Input input) {
+        return found(tables, input).get(0);
+    }
+
+    @Override
+    public Arguments arguments() {
+        return arguments;
+    }
+
+    @Override
+    public boolean has(Input input) {
+        return !given.values(input.name()).isEmpty();
+    }
+
+    @Override
+    public boolean wants(Output output) {
+        return given.path(output) != null;
+    }
+
+    @Override
+    public LabelledPoints points(Input input) {
+        return found(points, input).get(0);
+    }
+
+    @Override
+    public List<LabelledPoints> pointSets(Input input) {
+        return found(points, input);
+    }
+
+    @Override
+    public LabelledMatrix matrix(Input input) {
+        Table table = file(input);
+        Matrix values = table.matrix();
+        return new LabelledMatrix(values, Inputs.rowLabels(table), Inputs.columnLabels(table, values));
+    }
+
+    @Override
+    public Matrix matrix(Input input, Labels rows, Labels columns) {
+        Matrix matrix = Inputs.aligned(file(input), rows, columns);
+        if (matrix.rows() != rows.size() || matrix.columns() != columns.size()) {
+            throw new InvalidInputException(origin(input) + " is a " + matrix + "; give " + rows.size() + " rows and "
+                    + columns.size() + " columns");
+        }
+        return matrix;
+    }
+
+    @Override
+    public double[] weights(Input input, Labels lines) {
+        return Inputs.weights(file(input), lines, given.columns.weightColumn());
+    }
+
+    @Override
+    public double[] values(Input input, Labels lines) {
+        return Inputs.vector(file(input), lines, given.columns.weightColumn());
+    }
+
+    @Override
+    public List<Column> table(Input input) {
+        return file(input).columns();
+    }
+
+    @Override
+    public Picture picture(Input input) {
+        return found(pictures, input);
+    }
+
+    @Override
+    public Metric metric(Input input) {
+        return session.monge.catalog().metrics().create(origin(input));
+    }
+
+    @Override
+    public Regularizer regularizer(Input input) {
+        return session.monge.catalog().regularizers().create(origin(input));
+    }
+
+    @Override
+    public List<Constraint> constraints(Input input, Labels rows, Labels columns) {
+        Resources resources = Inputs.resources(session.files, rows, columns);
+        return given.values(input.name()).stream()
+                .map(spec -> session.monge.catalog().constraints().create(spec, resources))
+                .toList();
+    }
+
+    @Override
+    public String spelling(String name) {
+        return given.spelling(name);
+    }
+
+    @Override
+    public String origin(Input input) {
+        return has(input) ? String.join(", ", given.values(input.name())) : input.defaultValue();
+    }
+
+    @Override
+    public void note(String note) {
+        session.note(note);
+    }
+}

@@ -1,0 +1,210 @@
+package io.monge.cli.problem;
+
+import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
+import io.monge.api.Outcome;
+import io.monge.api.constraint.Constraint;
+import io.monge.api.data.Labels;
+import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.GridGeometry;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.regularizer.Regularization;
+import io.monge.api.spi.Resources;
+import io.monge.api.transport.Margins;
+import io.monge.api.transport.Transport;
+import io.monge.cli.input.Inputs;
+import io.monge.cli.input.PointTables;
+import io.monge.cli.read.Table;
+import io.monge.cli.run.Session;
+import io.monge.cli.write.Summary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The inputs of a transport problem, which solve and explain share. */
+public final class TransportOptions {
+    @Parameters(
+            paramLabel = "SOURCE TARGET",
+            hideParamSyntax = true,
+            arity = "0..2",
+            description = "Two tables of points, one a row; - is standard input.")
+    List<String> tables = new ArrayList<>();
+
+    @Option(names = "--cost", paramLabel = "FILE", description = "A cost matrix in place of points; inf bars a pair.")
+    @Nullable
+    String cost;
+
+    @Option(
+            names = "--grid",
+            paramLabel = "HxW",
+            description = "Pixels in place of points; the weights are then images.")
+    @Nullable
+    String grid;
+
+    @Option(names = "--source-weights", paramLabel = "FILE", description = "The mass at each source (default: equal).")
+    @Nullable
+    String sourceWeights;
+
+    @Option(names = "--target-weights", paramLabel = "FILE", description = "The mass at each target (default: equal).")
+    @Nullable
+    String targetWeights;
+
+    @Option(names = "--normalize", description = "Scale each side's weights to a total of 1.")
+    boolean normalize;
+
+    @Mixin
+    public PointOptions points;
+
+    @Option(
+            names = "--epsilon",
+            paramLabel = "E",
+            description = "The regularizer's strength, in the costs' units (default: exact).")
+    @Nullable
+    Double epsilon;
+
+    @Option(
+            names = "--regularizer",
+            paramLabel = "SPEC",
+            description = "entropy (default), quadratic, beta:beta=B, or any in 'monge plugins'.")
+    @Nullable
+    String regularizer;
+
+    @Option(
+            names = "--constraint",
+            paramLabel = "SPEC",
+            description = "A constraint, such as capacity:max=0.01; repeat it for more.")
+    List<String> constraints = new ArrayList<>();
+
+    public Loaded load(Session session) {
+        if ((tables.isEmpty() ? 0 : 1) + (cost == null ? 0 : 1) + (grid == null ? 0 : 1) != 1 || tables.size() == 1) {
+            throw new InvalidInputException(
+                    "give two tables of points, or --cost FILE, or --grid HxW, and only one of those");
+        } else if (cost != null) {
+            points.requireUnused("--cost");
+            Table table = session.files.read(cost);
+            Matrix matrix = table.matrix();
+            return complete(
+                    session,
+                    Inputs.from(table, () -> Geometry.of(matrix)),
+                    Inputs.rowLabels(table),
+                    Inputs.columnLabels(table, matrix),
+                    null);
+        } else if (grid != null) {
+            points.requireUnused("--grid");
+            Geometry geometry = Inputs.grid(grid);
+            return complete(session, geometry, Labels.unnamed(geometry.rows()), Labels.unnamed(geometry.rows()), null);
+        }
+        PointTables matched = points.match(
+                session,
+                tables.stream().map(session.files::read).toList(),
+                sourceWeights != null || targetWeights != null);
+        Geometry geometry = Geometry.between(matched.points(0), matched.points(1), points.metric(session));
+        return complete(session, geometry, matched.labels(0), matched.labels(1), matched);
+    }
+
+    public Loaded complete(
+            Session session, Geometry geometry, Labels rows, Labels columns, @Nullable PointTables matched) {
+        Optional<double[]> source = weights(
+                session, sourceWeights, geometry, rows, matched == null ? Optional.empty() : matched.weights(0));
+        Optional<double[]> target = weights(
+                session, targetWeights, geometry, columns, matched == null ? Optional.empty() : matched.weights(1));
+        if (points.columns.weightColumn != null && source.isEmpty() && target.isEmpty()) {
+            throw new InvalidInputException(
+                    "--weight-column needs tables of points or files of weights; drop it, or add those");
+        }
+        Margins margins = source.isPresent() && target.isPresent()
+                ? Margins.of(source.get(), target.get())
+                : source.isPresent()
+                        ? Margins.ofSource(source.get(), columns.size())
+                        : target.isPresent()
+                                ? Margins.ofTarget(rows.size(), target.get())
+                                : Margins.uniform(rows.size(), columns.size());
+        Resources resources = Inputs.resources(session.files, rows, columns);
+        List<Constraint> parsed = constraints.stream()
+                .map(spec -> session.monge.catalog().constraints().create(spec, resources))
+                .toList();
+        return new Loaded(
+                geometry,
+                normalize ? margins.normalized() : margins,
+                regularization(session),
+                parsed,
+                rows,
+                columns,
+                Optional.ofNullable(matched));
+    }
+
+    private Optional<double[]> weights(
+            Session session, @Nullable String file, Geometry geometry, Labels lines, Optional<double[]> fromColumn) {
+        if (file == null) {
+            return fromColumn;
+        } else if (fromColumn.isPresent()) {
+            throw new InvalidInputException(
+                    "that side has weights in both " + file + " and --weight-column; drop one of them");
+        }
+        Table table = session.files.read(file);
+        if (geometry instanceof GridGeometry pixels
+                && table.rows() > 1
+                && table.numericColumns().size() > 1) {
+            double[] image = Inputs.flatten(table.matrix());
+            if (table.rows() != pixels.shape()[0] || image.length != lines.size()) {
+                throw new InvalidInputException(file + " is " + table.rows() + " by " + image.length / table.rows()
+                        + ", not " + grid + "; correct --grid");
+            }
+            return Optional.of(Inputs.checkedWeights(table, image, lines));
+        }
+        return Optional.of(Inputs.weights(table, lines, points.columns.weightColumn));
+    }
+
+    public Optional<Regularization> regularization(Session session) {
+        if (epsilon == null && regularizer != null) {
+            session.monge.catalog().regularizers().create(regularizer);
+            throw new InvalidInputException(
+                    "--regularizer needs a strength; add --epsilon, or drop it for exact transport");
+        }
+        return Optional.ofNullable(epsilon).map(strength -> session.monge
+                .catalog()
+                .regularizers()
+                .create(regularizer == null ? "entropy" : regularizer)
+                .times(strength));
+    }
+
+    /** The parts of a problem, with what the files call its rows and columns. */
+    public record Loaded(
+            Geometry geometry,
+            Margins margins,
+            Optional<Regularization> regularization,
+            List<Constraint> constraints,
+            Labels rows,
+            Labels columns,
+            Optional<PointTables> points) {
+        public Transport transport() {
+            if (!margins.isBalanced()) {
+                throw new InvalidInputException(
+                        "the source weights total " + Messages.number(margins.sourceTotal())
+                                + " but the target weights total " + Messages.number(margins.targetTotal())
+                                + "; add --normalize, or use unbalanced (--unbalanced RHO) or partial (--partial MASS) transport");
+            }
+            Transport exact = Transport.over(geometry).withMargins(margins).subjectTo(constraintArray());
+            return regularization.map(exact::regularizedBy).orElse(exact);
+        }
+
+        public Constraint[] constraintArray() {
+            return constraints.toArray(Constraint[]::new);
+        }
+
+        /** The summary's common part. */
+        public Summary summarize(Outcome outcome) {
+            Summary summary = Summary.of(outcome)
+                    .field("sources", rows.size())
+                    .field("targets", columns.size())
+                    .line("size", rows.size() + " sources, " + columns.size() + " targets");
+            points.ifPresent(tables -> tables.describeIn(summary));
+            Session.addObstacle(summary, outcome, rows, columns);
+            return summary;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package io.monge.cli.report;
+
+import io.monge.api.Messages;
+import io.monge.api.data.LabelledPoints;
+import io.monge.api.data.Picture;
+import io.monge.api.geometry.Matrix;
+import io.monge.cli.write.Formats;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Cards for the tables, points and pictures that any kind of problem can describe. */
+public final class DataFigures {
+    private static final int ROWS = 15;
+
+    /** A picture is thinned to at most this many pixels a side. */
+    private static final int PIXELS = 480;
+
+    private DataFigures() {}
+
+    /** A table's first rows. */
+    public static Markup table(String title, String caption, List<String> header, List<? extends List<?>> rows) {
+        List<List<String>> shown = rows.stream()
+                .limit(ROWS)
+                .map(row -> row.stream()
+                        .map(cell ->
+                                cell instanceof Double number ? Messages.number(number, 4) : Objects.toString(cell, ""))
+                        .toList())
+                .toList();
+        String more = rows.size() > ROWS ? " The first " + ROWS + " of " + rows.size() + " rows are shown." : "";
+        return Markup.card(title, caption + more, Markup.table(header, shown));
+    }
+
+    /** Sets of points in a colour each. */
+    public static Markup points(String title, String caption, List<LabelledPoints> sets) {
+        Projection projection = new Projection(
+                sets.get(0).axes().names(),
+                sets.stream().map(LabelledPoints::cloud).toList());
+        Chart chart = projection.chart();
+        int shown = Math.min(sets.size(), Chart.COLOURS.size());
+        for (int k = 0; k < shown; k++) {
+            chart.key(
+                    Markup.clipped(sets.get(k).name().replaceFirst(".*[/\\\\]", ""), 70 / shown), Chart.COLOURS.get(k));
+        }
+        // The smaller a set, the later it is drawn, so that it is not hidden.
+        IntStream.range(0, shown)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> -sets.get(k).cloud().size()))
+                .forEach(k -> projection.scatter(
+                        chart, sets.get(k).cloud(), i -> true, sets.get(k).labels(), Chart.COLOURS.get(k)));
+        boolean sampled = sets.stream().anyMatch(set -> set.cloud().size() > Projection.POINTS);
+        return Markup.card(
+                title,
+                caption
+                        + (sampled ? " Large sets are sampled evenly." : "")
+                        + (shown < sets.size() ? " The first " + shown + " sets are shown." : ""),
+                chart.draw());
+    }
+
+    /** A picture, within the page. */
+    public static Markup picture(String title, String caption, Picture picture) {
+        int stride = (Math.max(picture.height(), picture.width()) + PIXELS - 1) / PIXELS;
+        int height = (picture.height() + stride - 1) / stride;
+        int width = (picture.width() + stride - 1) / stride;
+        Picture small = new Picture(height, width, Matrix.ofRows(height * width, 4, (pixel, out) -> picture.colours()
+                .copyRow(pixel / width * stride * picture.width() + pixel % width * stride, out)));
+        double zoom = (double) PIXELS / Math.max(height, width);
+        return Markup.card(
+                title,
+                caption,
+                Markup.svg(
+                        width * zoom,
+                        height * zoom,
+                        Markup.element(
+                                "image style='image-rendering:pixelated' width=? height=? href=?",
+                                width * zoom,
+                                height * zoom,
+                                Markup.dataAddress(Formats.png(small)))));
+    }
+}
