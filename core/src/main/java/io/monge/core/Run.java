@@ -17,6 +17,8 @@ import io.monge.api.constraint.ConvexSet;
 import io.monge.api.driver.Drivers;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.LinearMap;
+import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Cut;
 import io.monge.api.spi.Solver;
@@ -30,6 +32,7 @@ import io.monge.core.certificate.Certifier;
 import io.monge.core.cost.RunCosts;
 import io.monge.core.feasibility.DomainBounds;
 import io.monge.core.feasibility.Feasibility;
+import io.monge.core.product.LinearMaps;
 import io.monge.core.run.MemoryAccount;
 import io.monge.core.run.RunWorkers;
 import io.monge.core.run.StopSignal;
@@ -208,6 +211,21 @@ final class Run implements SolverContext {
     @Override
     public Costs streamedCosts(Geometry geometry) {
         return costs.streamed(geometry);
+    }
+
+    @Override
+    public LinearMap linearMap(Geometry geometry) {
+        return new LinearMaps(environment.kernels(), this).of(geometry);
+    }
+
+    @Override
+    public LinearMap linearMap(Plan plan) {
+        return new LinearMaps(environment.kernels(), this).of(plan);
+    }
+
+    @Override
+    public LinearMap linearMap(Matrix matrix) {
+        return new LinearMaps(environment.kernels(), this).of(matrix);
     }
 
     @Override

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable matrix, dense or sparse. Its factories copy their input, and its size need not fit in an int. */
 public final class Matrix {
+    /** Rows transposed together, so that each cache line is fetched once. */
+    private static final int TRANSPOSED_ROWS = 32;
+
     private final int columns;
     private final double[][] values;
     private final int @Nullable [][] indices;
@@ -147,6 +150,25 @@ public final class Matrix {
             }
         }
         return new Matrix(columns, mapped, indices);
+    }
+
+    /** A copy with rows and columns exchanged, which is sparse if this matrix is. */
+    public Matrix transposed() {
+        if (indices != null) {
+            SparseBuilder builder = sparse(columns, rows());
+            forEachStored((i, j, value) -> builder.add(j, i, value));
+            return builder.build();
+        }
+        double[][] exchanged = new double[columns][rows()];
+        for (int first = 0; first < values.length; first += TRANSPOSED_ROWS) {
+            int end = Math.min(values.length, first + TRANSPOSED_ROWS);
+            for (int j = 0; j < columns; j++) {
+                for (int i = first; i < end; i++) {
+                    exchanged[j][i] = values[i][j];
+                }
+            }
+        }
+        return new Matrix(values.length, exchanged, null);
     }
 
     /** A dense copy, one array a row. */

@@ -1,5 +1,7 @@
 package io.monge.api.geometry;
 
+import java.util.Optional;
+
 /** A plan whose entries are stored. */
 record MatrixPlan(Matrix entries) implements Plan {
     @Override
@@ -15,6 +17,11 @@ record MatrixPlan(Matrix entries) implements Plan {
     @Override
     public double get(int row, int column) {
         return entries.get(row, column);
+    }
+
+    @Override
+    public Optional<Matrix> stored() {
+        return Optional.of(entries);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.monge.api.geometry;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.WarmStart;
+import java.util.Optional;
 
 /**
  * How much mass goes from each source to each target. It is immutable and thread-safe, and may be dense, sparse, or
@@ -25,6 +26,11 @@ public interface Plan extends WarmStart {
         for (int j = 0; j < columns(); j++) {
             out[j] = get(row, j);
         }
+    }
+
+    /** The entries, without a copy, if the plan stores them as a dense or sparse matrix. */
+    default Optional<Matrix> stored() {
+        return Optional.empty();
     }
 
     /** The mass that leaves each source. */

@@ -15,6 +15,8 @@ import io.monge.api.constraint.ConvexSet;
 import io.monge.api.driver.Drivers;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.LinearMap;
+import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Potentials;
@@ -78,6 +80,32 @@ public interface SolverContext {
 
     /** Costs that are computed whenever they are read and never stored, for a solver that reads them once. */
     Costs streamedCosts(Geometry geometry);
+
+    /**
+     * Products with a geometry's costs, in which a barred pair counts as 0. Squared Euclidean costs in d dimensions,
+     * grids included, are multiplied through factors of rank d + 2, in time linear in the points; their rounding is then
+     * relative to the largest costs. Others are read as {@link #costs} reads them.
+     */
+    default LinearMap linearMap(Geometry geometry) {
+        throw withoutProducts();
+    }
+
+    /** Products with a plan: its own if it is a {@link LinearMap}, and otherwise as it is stored or computed. */
+    default LinearMap linearMap(Plan plan) {
+        throw withoutProducts();
+    }
+
+    /**
+     * Products with a matrix. Like those with costs and plans, they use this run's threads, throw a {@link
+     * StoppedException} when it is cancelled or out of time, and reserve their memory only while they work.
+     */
+    default LinearMap linearMap(Matrix matrix) {
+        throw withoutProducts();
+    }
+
+    private static UnsupportedOperationException withoutProducts() {
+        return new UnsupportedOperationException("this context has no products; use one that the engine lends");
+    }
 
     /** The bytes left of the run's memory budget. */
     long memoryAvailable();

@@ -6,6 +6,7 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.geometry.RadialMetric;
 import io.monge.api.geometry.Row;
+import io.monge.core.kernel.BlockedProduct;
 import io.monge.core.kernel.CoreKernels;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -17,10 +18,8 @@ import java.util.function.Supplier;
 final class BlockedDistances implements Supplier<Costs.Cursor> {
     /** Rows computed together, so that the targets are read from memory once for all of them. */
     static final int LARGEST_TILE = 96;
-    /** Coordinates taken at a time: many, since each slice reloads the sums, but a panel's must stay in the cache. */
-    private static final int DEPTH = 1024;
 
-    private static final int STRIP = 4;
+    private static final int STRIP = BlockedProduct.STRIP;
 
     /** Below this fraction of the squared norms, the formula has lost more than four digits. */
     private static final double CANCELLATION = 1e-4;
@@ -132,18 +131,7 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
             }
             int first = tile * (tileRows / STRIP);
             int count = Math.min(tileRows / STRIP, strips.length - first);
-            int slices = (centre.length + DEPTH - 1) / DEPTH;
-            int width = kernels.panelWidth();
-            for (int slice = 0; slice < slices; slice++) {
-                int from = centre.length * slice / slices;
-                int to = centre.length * (slice + 1) / slices;
-                for (int panel = 0; panel < panels.length; panel++) {
-                    for (int s = 0; s < count; s++) {
-                        kernels.products(
-                                strips[first + s], panels[panel], from, to, products, STRIP * s, width * panel);
-                    }
-                }
-            }
+            BlockedProduct.add(kernels, strips, first, count, panels, centre.length, products);
         }
     }
 }

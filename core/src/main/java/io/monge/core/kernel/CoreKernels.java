@@ -2,7 +2,7 @@ package io.monge.core.kernel;
 
 import io.monge.api.compute.Kernels;
 
-/** The public kernels, and those that only cost computation needs. */
+/** The public kernels, and those that only the engine's costs and products need. */
 public interface CoreKernels extends Kernels {
     /** How many target points lie side by side in a panel of {@link #products}. */
     int panelWidth();

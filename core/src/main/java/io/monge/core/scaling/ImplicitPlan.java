@@ -1,14 +1,16 @@
 package io.monge.core.scaling;
 
+import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.EntryConsumer;
 import io.monge.api.geometry.Plan;
+import io.monge.core.product.RowSource;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A plan that is computed from its potentials, a row at a time, by the code that measured its certificate. */
-final class ImplicitPlan implements Plan {
+final class ImplicitPlan implements Plan, RowSource {
     private final Stage stage;
     private final double[] rowShifts;
     private final double[] variables;
@@ -54,6 +56,18 @@ final class ImplicitPlan implements Plan {
         for (int i = 0; i < rows(); i++) {
             visit(line, i, consumer);
         }
+    }
+
+    @Override
+    public Costs.Cursor cursor() {
+        Line line = new Line(stage);
+        return i -> {
+            line.load(i, variables, true);
+            line.evaluate(rowShifts[i]);
+            // The row's costs are no longer needed, and it already lists the right columns.
+            System.arraycopy(line.entries, 0, line.row.values(), 0, line.length);
+            return line.row;
+        };
     }
 
     private double[] cachedRow(int row) {
