@@ -10,6 +10,7 @@ import io.monge.api.driver.Restarts;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.driver.Splitting;
+import io.monge.api.driver.SplittingState;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.regularizer.Regularizer;
@@ -60,10 +61,16 @@ record RunDrivers(SolverContext context) implements Drivers {
     @Override
     public Splitting douglasRachford(
             double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step) {
-        return new DouglasRachford(start, objective, sets, step, context.kernels());
+        return DouglasRachford.overSets(start, objective, sets, step, context.kernels());
     }
 
     @Override
+    public Iteration douglasRachford(SplittingState state, double step) {
+        return new DouglasRachford(state, step);
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Released, so still served.
     public Restarts restarts(double step) {
         return new RestartSchedule(step);
     }

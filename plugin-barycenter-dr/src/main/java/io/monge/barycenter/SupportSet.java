@@ -84,7 +84,10 @@ public final class SupportSet implements EuclideanSet {
                 .orElse(0);
     }
 
-    /** For caps, the notes' Algorithm 3, which also keeps entries non-negative. Otherwise each row moves evenly. */
+    /**
+     * Moves each row's entries evenly. For caps it also keeps them non-negative, by taking one amount off each and
+     * clipping at zero: Algorithm 3 of Mendoza Roncancio, "Notes WB project", 2026.
+     */
     @Override
     public void project(double[] plan) {
         double[] sums = new double[plan.length / columns];

@@ -1,4 +1,4 @@
-/** The constraints of Mendoza Roncancio's notes on the method of averaged marginals. */
+/** Constraints for exact barycenters, and a support for point clouds that were given none. */
 @NullMarked
 package io.monge.barycenter;
 

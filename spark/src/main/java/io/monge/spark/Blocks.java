@@ -23,7 +23,7 @@ final class Blocks {
     private static final long MOST_NUMBERS = 1 << 24;
     private static final long MOST_POINTS = 1 << 20;
 
-    final JavaRDD<Block> blocks;
+    final JavaRDD<PointBlock> blocks;
     final Spans spans;
     final double[] weights;
     final int dimension;
@@ -56,11 +56,11 @@ final class Blocks {
                 .values()
                 .glom()
                 .map(block -> layout.sorted(block).toArray(Row[]::new));
-        JavaRDD<Block> all = rows.mapPartitionsWithIndex(
+        JavaRDD<PointBlock> all = rows.mapPartitionsWithIndex(
                 (index, one) ->
                         List.of(layout.block(index, Arrays.asList(one.next()))).iterator(),
                 true);
-        List<double[]> byBlock = all.map(Block::weights).collect();
+        List<double[]> byBlock = all.map(PointBlock::weights).collect();
         blocks = all.filter(block -> block.weights().length > 0);
         spans = new Spans(byBlock.stream().mapToInt(block -> block.length).toArray());
         weights = byBlock.stream().flatMapToDouble(Arrays::stream).toArray();

@@ -39,7 +39,7 @@ final class Detection {
             UnaryOperator<OutlierDetection> tuning,
             Settings settings,
             SolverContext context) {
-        Block clean = cleanPoints.layout.block(
+        PointBlock clean = cleanPoints.layout.block(
                 0, cleanPoints.rows().filter(cleanPoints.layout::isComplete).collect());
         Blocks suspects = new Blocks(
                 suspectPoints,
@@ -143,7 +143,7 @@ final class Detection {
         private final NearCells cells;
         private final double[] weights;
 
-        Share(Block block, Shared shared) {
+        Share(PointBlock block, Shared shared) {
             this.shared = shared;
             index = block.index();
             weights = shared.spans().slice(shared.target(), index);
@@ -186,7 +186,7 @@ final class Detection {
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     @DefaultSerializer(JavaSerializer.class)
     private record Shared(
-            Block clean,
+            PointBlock clean,
             String metric,
             Detector detector,
             double limit,

@@ -116,7 +116,7 @@ record KeyedProblems(
         return RowFactory.create(cells.toArray());
     }
 
-    private TransportResult solve(Block sources, Block targets) throws Exception {
+    private TransportResult solve(PointBlock sources, PointBlock targets) throws Exception {
         if (sources.weights().length == 0 || targets.weights().length == 0) {
             throw new InvalidInputException("this key has no " + (sources.weights().length == 0 ? "source" : "target")
                     + " points; give it some, or filter it out");

@@ -47,8 +47,8 @@ record Layout(int point, int weight, int id) implements Serializable {
                 .toList();
     }
 
-    Block block(int index, List<Row> rows) {
-        return new Block(
+    PointBlock block(int index, List<Row> rows) {
+        return new PointBlock(
                 index,
                 rows.stream().map(this::coordinates).toArray(double[][]::new),
                 rows.stream().mapToDouble(this::mass).toArray());

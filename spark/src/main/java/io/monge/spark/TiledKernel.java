@@ -180,7 +180,7 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     }
 
     @DefaultSerializer(JavaSerializer.class)
-    record Tile(Block sources, Block targets, String metric) implements Serializable {
+    record Tile(PointBlock sources, PointBlock targets, String metric) implements Serializable {
         StreamedKernel kernel() {
             SolverContext context = Engine.context();
             return new StreamedKernel(

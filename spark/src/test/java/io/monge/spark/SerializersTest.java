@@ -53,10 +53,10 @@ class SerializersTest {
 
     /** Cached partitions are serialized only when they spill, or when another executor reads them. */
     private static void assertThatCachedBlocksTravel(SerializerInstance serializer) throws Exception {
-        Block block = new Block(3, new double[][] {{1}}, new double[] {2});
+        PointBlock block = new PointBlock(3, new double[][] {{1}}, new double[] {2});
         assertThat(copy(new Tile(block, block, "cosine"), serializer).targets().weights())
                 .containsExactly(2);
-        assertThat(copy(new Resident<>(() -> block), serializer).apply(Block::index))
+        assertThat(copy(new Resident<>(() -> block), serializer).apply(PointBlock::index))
                 .isEqualTo(3);
     }
 

@@ -41,7 +41,22 @@ public interface Drivers {
      */
     Splitting douglasRachford(double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step);
 
-    /** Douglas-Rachford's anchoring, restarts and adaptive step alone, starting from the given step size. */
+    /**
+     * Starts the same splitting on an iterate that the caller holds in a form of its own. Each step of the iteration
+     * advances the state once, restarts it when that is due, and returns the Euclidean norm of {@code T(z) - z}.
+     *
+     * @param step the first step size, which is then adapted
+     */
+    default Iteration douglasRachford(SplittingState state, double step) {
+        throw new UnsupportedOperationException("these drivers cannot step a SplittingState; use the engine's");
+    }
+
+    /**
+     * Douglas-Rachford's anchoring, restarts and adaptive step alone, starting from the given step size.
+     *
+     * @deprecated {@link #douglasRachford(SplittingState, double)} runs the whole iteration on any state
+     */
+    @Deprecated
     Restarts restarts(double step);
 
     /** The matrices, of any sign, whose row and column sums are the given balanced margins. */

@@ -4,7 +4,10 @@ package io.monge.api.driver;
  * The Douglas-Rachford driver's control, for a solver that holds the iterate z in a form of its own, such as a sparse
  * one. Each step sets {@code z = w anchor + (1 - w) (2 T(z) - z)} with w the {@link #anchorWeight}. The engine implements
  * this interface.
+ *
+ * @deprecated implement {@link SplittingState}, and let {@link Drivers#douglasRachford(SplittingState, double)} step it
  */
+@Deprecated
 public interface Restarts {
     /** The current step size. */
     double step();

@@ -4,150 +4,62 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.compute.Kernels;
 import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.driver.Drivers;
+import io.monge.api.driver.Iteration;
 import io.monge.api.driver.ProximalMap;
 import io.monge.api.driver.Splitting;
-import java.util.Arrays;
+import io.monge.api.driver.SplittingState;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * Douglas-Rachford splitting over K sets, in the product space where each has its own copy z_k of the point:
+ * Douglas-Rachford splitting, which minimises a sum of two convex functions that are known by their proximal maps. It
+ * is the one loop behind every {@link SplittingState}.
  *
- * <pre>
- * x   = prox(mean z_k, step / K)      y_k = project_k(2 x - z_k)      T(z)_k = z_k + y_k - x
- * </pre>
+ * <p>It iterates the reflection {@code 2 T - I} of the splitting's operator T, pulled towards an anchor with the
+ * weight {@code 1 / (k + 2)} at the k-th step since a restart (Halpern's iteration). The {@link RestartSchedule} says
+ * when the anchor moves to the current point, and adapts the step size there. Between restarts the residual falls as
+ * {@code 1 / k}. The driver's own cost is constant; the state does all the work.
  *
- * <p>It iterates the reflection {@code 2 T - I}, pulled towards an anchor with weight {@code 1 / (t + 2)} (Halpern).
+ * <p>The splitting is from Lions and Mercier, "Splitting algorithms for the sum of two nonlinear operators", SIAM
+ * Journal on Numerical Analysis 16(6), 1979. The anchoring and restarts follow Lu and Yang, "Restarted Halpern PDHG
+ * for linear programming", arXiv:2407.16144, 2024.
  */
-public final class DouglasRachford implements Splitting {
-    private final ProximalMap objective;
-    private final List<EuclideanSet> sets;
-    private final Kernels kernels;
+public final class DouglasRachford implements Iteration {
+    private final SplittingState state;
     private final RestartSchedule schedule;
-    private final int size;
-    private final double[][] copies;
-    private final double[][] anchors;
-    private final double[][] multipliers;
-    private final double[] supports;
-    private final double[] point;
-    private final double[] anchorPoint;
-    private final double[] projected;
 
-    /** See {@link Drivers#douglasRachford}. */
-    public DouglasRachford(
-            double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step, Kernels kernels) {
-        if (sets.isEmpty() || !(step > 0 && Double.isFinite(step))) {
-            throw new InvalidInputException("Douglas-Rachford needs at least one set and a positive, finite step");
+    /** See {@link Drivers#douglasRachford(SplittingState, double)}. */
+    public DouglasRachford(SplittingState state, double step) {
+        if (!(step > 0 && Double.isFinite(step))) {
+            throw new InvalidInputException("Douglas-Rachford needs a positive, finite step, not " + step);
         }
-        this.objective = objective;
-        this.sets = List.copyOf(sets);
-        this.kernels = kernels;
+        this.state = state;
         schedule = new RestartSchedule(step);
-        size = start.length;
-        copies = Stream.generate(start::clone).limit(sets.size()).toArray(double[][]::new);
-        anchors = Stream.generate(start::clone).limit(sets.size()).toArray(double[][]::new);
-        multipliers = new double[sets.size()][size];
-        supports = new double[sets.size()];
-        point = start.clone();
-        anchorPoint = start.clone();
-        projected = new double[size];
     }
 
-    /** How many arrays as long as the point it holds. */
+    /** See {@link Drivers#douglasRachford(double[], ProximalMap, List, double)}. */
+    public static Splitting overSets(
+            double[] start, ProximalMap objective, List<? extends EuclideanSet> sets, double step, Kernels kernels) {
+        if (sets.isEmpty()) {
+            throw new InvalidInputException("Douglas-Rachford needs at least one set");
+        }
+        return new ProductSpace(start, objective, sets, step, kernels);
+    }
+
+    /** How many arrays as long as the point a run {@link #overSets} holds. */
     public static int arrays(int sets) {
         return 3 + 3 * sets;
     }
 
     @Override
     public double step() {
-        Arrays.fill(point, 0);
-        for (double[] copy : copies) {
-            kernels.addScaled(1.0 / copies.length, copy, point, size);
-        }
-        objective.apply(point, schedule.step() / copies.length);
-        double squared = 0;
-        for (int s = 0; s < copies.length; s++) {
-            squared += reflect(s, schedule.anchorWeight());
-        }
-        double residual = Math.sqrt(squared);
+        double residual = Math.sqrt(state.advance(schedule.step(), schedule.anchorWeight()));
         if (schedule.callsForRestart(residual)) {
-            restart();
+            SplittingState.Movement moved = state.movement();
+            // A state that expands a square instead of summing it may be left a hair below zero by rounding.
+            schedule.restart(
+                    Math.sqrt(Math.max(0, moved.squaredPrimal())), Math.sqrt(Math.max(0, moved.squaredDual())));
+            state.restart(schedule.step());
         }
         return residual;
-    }
-
-    private double reflect(int s, double anchorWeight) {
-        double[] copy = copies[s];
-        double[] anchor = anchors[s];
-        double[] multiplier = multipliers[s];
-        double inverse = 1 / schedule.step();
-        for (int k = 0; k < size; k++) {
-            projected[k] = 2 * point[k] - copy[k];
-        }
-        sets.get(s).project(projected);
-        for (int k = 0; k < size; k++) {
-            multiplier[k] = (2 * point[k] - copy[k] - projected[k]) * inverse;
-        }
-        supports[s] = kernels.dot(multiplier, projected, size);
-        kernels.addScaled(-1, point, projected, size);
-        for (int k = 0; k < size; k++) {
-            copy[k] = anchorWeight * anchor[k] + (1 - anchorWeight) * (copy[k] + 2 * projected[k]);
-        }
-        return kernels.dot(projected, projected, size);
-    }
-
-    /** Anchors at {@code T(z) = x - step * Y}, with the step that balances how far x and Y have come. */
-    private void restart() {
-        double primal = 0;
-        double dual = 0;
-        double inverse = 1 / schedule.step();
-        for (int s = 0; s < copies.length; s++) {
-            for (int k = 0; k < size; k++) {
-                double change = multipliers[s][k] - (anchorPoint[k] - anchors[s][k]) * inverse;
-                dual += change * change;
-                primal += (point[k] - anchorPoint[k]) * (point[k] - anchorPoint[k]);
-            }
-        }
-        schedule.restart(Math.sqrt(primal), Math.sqrt(dual));
-        System.arraycopy(point, 0, anchorPoint, 0, size);
-        for (int s = 0; s < copies.length; s++) {
-            System.arraycopy(point, 0, anchors[s], 0, size);
-            kernels.addScaled(-schedule.step(), multipliers[s], anchors[s], size);
-            System.arraycopy(anchors[s], 0, copies[s], 0, size);
-        }
-    }
-
-    @Override
-    public double[] point() {
-        return point.clone();
-    }
-
-    @Override
-    public double[] multiplier(int set) {
-        return multipliers[set].clone();
-    }
-
-    @Override
-    public double support(int set) {
-        return supports[set];
-    }
-
-    /** A common point x would make {@code sum <Y_k, x> + <-sum Y_k, x>} zero, so the supports could not sum to less. */
-    @Override
-    public boolean provesInfeasible() {
-        double[] opposed = new double[size];
-        double total = 0;
-        double magnitude = 0;
-        for (int s = 0; s < copies.length; s++) {
-            kernels.addScaled(-1, multipliers[s], opposed, size);
-            total += supports[s];
-            // The multiplier is a difference of points over the step, and inherits their rounding.
-            for (int k = 0; k < size; k++) {
-                magnitude += Math.abs(point[k])
-                        * (Math.abs(multipliers[s][k]) + 1e-4 * Math.abs(point[k]) / schedule.step());
-            }
-        }
-        double support = objective.support(opposed);
-        return total + support < -1e-9 * (magnitude + Math.abs(support));
     }
 }

@@ -3,9 +3,11 @@ package io.monge.core.splitting;
 import io.monge.api.driver.Restarts;
 
 /**
- * When an anchored iteration restarts, and with what step: the rules of restarted first-order methods for linear
- * programs (Applegate and others' PDLP; Lu and Yang's restarted Halpern iteration).
+ * When an anchored iteration restarts, and with what step. It restarts once the residual has fallen far enough since
+ * the last restart, or has fallen somewhat and begun to rise, or once the steps since then are a large share of all.
+ * The rules follow Lu and Yang, "Restarted Halpern PDHG for linear programming", arXiv:2407.16144, 2024.
  */
+@SuppressWarnings("deprecation") // It still serves the solvers that ask for the schedule alone.
 public final class RestartSchedule implements Restarts {
     private static final double SUFFICIENT_DECAY = 0.2;
     private static final double NECESSARY_DECAY = 0.8;

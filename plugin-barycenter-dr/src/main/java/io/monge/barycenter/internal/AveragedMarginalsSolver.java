@@ -10,10 +10,41 @@ import io.monge.api.driver.ScalingProblem;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
+import io.monge.barycenter.internal.certificate.CertifiedRun;
+import io.monge.barycenter.internal.certificate.LocalCertificateTerms;
+import io.monge.barycenter.internal.measure.MeasureTotals;
+import io.monge.barycenter.internal.measure.PlanObstacles;
+import io.monge.barycenter.internal.measure.PreparedMeasure;
+import io.monge.barycenter.internal.splitting.Consensus;
+import io.monge.barycenter.internal.splitting.DenseIterates;
+import io.monge.barycenter.internal.splitting.SparseGroup;
+import io.monge.barycenter.internal.splitting.SparseIterates;
 import java.util.List;
 import java.util.Optional;
 
-/** The method of averaged marginals (Mimouni, Malisani, Zhu and de Oliveira), with the notes' constraints. */
+/**
+ * The exact barycenter on a fixed support of R points, by the method of averaged marginals. For measures q_m with S_m
+ * occupied bins, weights w_m and costs C_m, it solves the linear or convex program
+ *
+ * <pre>
+ * minimise    sum_m w_m &lt;C_m, P_m&gt;
+ * subject to  P_m &gt;= 0,   columns of P_m sum to q_m,   rows of every P_m sum to the same p,
+ *             each P_m and p within their constraints
+ * </pre>
+ *
+ * <p>The method is Douglas-Rachford splitting between the conditions on the sums, which tie the plans together, and
+ * each plan's own cost and constraints. Projecting onto the first needs only a weighted average of the plans' row sums
+ * ({@link Consensus}). Plans that have only bounds and Frobenius balls are kept sparse ({@link SparseIterates}), and
+ * any others dense ({@link DenseIterates}). A {@link CertifiedRun} decides when to stop.
+ *
+ * <p>The costs take {@code R sum_m S_m} numbers. A dense step visits them all; a sparse one visits the cells that may
+ * be in use and {@code R + S_m} sums for each measure, and all the cells only now and then. Expect about a thousand
+ * steps.
+ *
+ * <p>The method is from Mimouni, Malisani, Zhu and de Oliveira, "Computing Wasserstein barycenter via operator
+ * splitting: the method of averaged marginals", SIAM Journal on Mathematics of Data Science 6(4), 2024. The
+ * constraints are from section 2 of Mendoza Roncancio, "Notes WB project", 2026.
+ */
 final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResult> {
     @Override
     public String name() {
@@ -37,22 +68,22 @@ final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResu
 
     @Override
     public BarycenterResult solve(Barycenter problem, SolverContext context) {
-        List<Part> parts = Part.of(problem, 1, context);
-        Census census = Census.of(problem, context);
-        Consensus consensus = new Consensus(problem, census, context);
-        Optional<Obstacle> obstacle = consensus.obstacle().or(() -> Limits.obstacle(parts));
+        List<PreparedMeasure> measures = PreparedMeasure.of(problem, 1, context);
+        MeasureTotals totals = MeasureTotals.of(problem, context);
+        Consensus consensus = new Consensus(problem, totals, context);
+        Optional<Obstacle> obstacle = consensus.obstacle().or(() -> PlanObstacles.find(measures));
         if (obstacle.isPresent()) {
             return problem.unanswered(Outcome.infeasible(obstacle.get(), context.effort()));
         }
-        double step = census.firstStep(problem.supportSize());
-        if (parts.stream().allMatch(part -> part.others.isEmpty())) {
-            SparseGroup group = new SparseGroup(parts, census, context);
-            BarycenterResult result = new Descent(
+        double step = totals.firstStep(problem.supportSize());
+        if (measures.stream().allMatch(measure -> measure.others.isEmpty())) {
+            SparseGroup group = new SparseGroup(measures, totals, context);
+            BarycenterResult result = new CertifiedRun(
                             problem,
                             new SparseIterates(group, consensus, step, context),
-                            group.evidence(),
+                            new LocalCertificateTerms(measures, group, totals, context),
                             consensus,
-                            census,
+                            totals,
                             context)
                     .run();
             return result.status() == Status.STOPPED && result.hasBarycenter() && group.wasCramped()
@@ -64,13 +95,13 @@ final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResu
                                             "the memory budget limited the plans' cells, which slows the method; give Java a larger heap (-Xmx), or raise the budget"))
                     : result;
         }
-        DenseIterates iterates = new DenseIterates(parts, consensus, step, context);
-        return new Descent(
+        DenseIterates iterates = new DenseIterates(measures, consensus, step, context);
+        return new CertifiedRun(
                         problem,
                         iterates,
-                        new LocalEvidence(parts, iterates, census, context),
+                        new LocalCertificateTerms(measures, iterates, totals, context),
                         consensus,
-                        census,
+                        totals,
                         context)
                 .run();
     }

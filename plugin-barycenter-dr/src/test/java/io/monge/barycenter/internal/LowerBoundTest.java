@@ -10,12 +10,23 @@ import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.BarycenterResult;
 import io.monge.api.barycenter.Measure;
 import io.monge.api.constraint.Constraint;
+import io.monge.api.driver.SplittingState;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.barycenter.SupportSet;
+import io.monge.barycenter.internal.certificate.CertifiedRun;
+import io.monge.barycenter.internal.certificate.LocalCertificateTerms;
+import io.monge.barycenter.internal.measure.MeasureTotals;
+import io.monge.barycenter.internal.measure.PreparedMeasure;
+import io.monge.barycenter.internal.splitting.Consensus;
+import io.monge.barycenter.internal.splitting.Duals;
+import io.monge.barycenter.internal.splitting.PlanGroup;
+import io.monge.barycenter.internal.splitting.Plans;
+import io.monge.barycenter.internal.splitting.SparseGroup;
+import io.monge.barycenter.internal.splitting.SparseIterates;
 import io.monge.core.Monge;
 import io.monge.testing.LinearProgram;
 import io.monge.testing.Samples;
@@ -84,15 +95,15 @@ class LowerBoundTest {
     private static void assertThatLossesChangeNothing(Barycenter problem) {
         BarycenterResult undisturbed = solve(problem, context -> new AveragedMarginalsSolver().solve(problem, context));
         BarycenterResult disturbed = solve(problem, context -> {
-            Census census = Census.of(problem, context);
-            Consensus consensus = new Consensus(problem, census, context);
-            Forgetful group = new Forgetful(Part.of(problem, 1, context), census, context);
-            return new Descent(
+            MeasureTotals totals = MeasureTotals.of(problem, context);
+            Consensus consensus = new Consensus(problem, totals, context);
+            Forgetful group = new Forgetful(PreparedMeasure.of(problem, 1, context), totals, context);
+            return new CertifiedRun(
                             problem,
-                            new SparseIterates(group, consensus, census.firstStep(SUPPORT), context),
-                            new LocalEvidence(group.parts, group, census, context),
+                            new SparseIterates(group, consensus, totals.firstStep(SUPPORT), context),
+                            new LocalCertificateTerms(group.measures, group, totals, context),
                             consensus,
-                            census,
+                            totals,
                             context)
                     .run();
         });
@@ -122,7 +133,7 @@ class LowerBoundTest {
                         halfSpace("first", normals[0], limits[0]),
                         halfSpace("second", normals[1], limits[1]));
         solve(problem, context -> {
-            Consensus consensus = new Consensus(problem, Census.of(problem, context), context);
+            Consensus consensus = new Consensus(problem, MeasureTotals.of(problem, context), context);
             assertThat(consensus.leastProduct(potentials, samples.weights(SUPPORT)))
                     .isLessThan(least + 1e-10);
             // The potentials are normal to the sets at the best point, unless a zero weight holds them up.
@@ -135,16 +146,16 @@ class LowerBoundTest {
     }
 
     /** A group for each measure. The first begins again from nothing at the last step before the first checks. */
-    private static final class Forgetful implements Group, Plans {
-        final List<Part> parts;
-        private final Function<Part, SparseGroup> fresh;
+    private static final class Forgetful implements PlanGroup, Plans {
+        final List<PreparedMeasure> measures;
+        private final Function<PreparedMeasure, SparseGroup> fresh;
         private final SparseGroup[] groups;
         private int steps;
 
-        Forgetful(List<Part> parts, Census census, SolverContext context) {
-            this.parts = parts;
-            fresh = part -> new SparseGroup(List.of(part), census, context);
-            groups = parts.stream().map(fresh).toArray(SparseGroup[]::new);
+        Forgetful(List<PreparedMeasure> measures, MeasureTotals totals, SolverContext context) {
+            this.measures = measures;
+            fresh = measure -> new SparseGroup(List.of(measure), totals, context);
+            groups = measures.stream().map(fresh).toArray(SparseGroup[]::new);
         }
 
         private double[] sum(Function<SparseGroup, double[]> vector) {
@@ -164,14 +175,17 @@ class LowerBoundTest {
         @Override
         public double advance(double[] barycenter, double step, double anchorWeight) {
             if (List.of(20, 42, 66).contains(++steps)) {
-                groups[0] = fresh.apply(parts.get(0));
+                groups[0] = fresh.apply(measures.get(0));
             }
             return sum(group -> new double[] {group.advance(barycenter, step, anchorWeight)})[0];
         }
 
         @Override
-        public double[] movement() {
-            return sum(SparseGroup::movement);
+        public SplittingState.Movement movement() {
+            return Arrays.stream(groups)
+                    .map(SparseGroup::movement)
+                    .reduce(SplittingState.Movement::plus)
+                    .orElseThrow();
         }
 
         @Override

@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.measure;
 
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.Measure;
@@ -19,38 +19,38 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One measure as the method sees it: its occupied bins, their costs, and the constraints on its plan. */
-final class Part {
-    final Measure measure;
-    final double share;
-    final int supportSize;
-    final int[] bins;
-    final double[] weights;
+public final class PreparedMeasure {
+    public final Measure original;
+    public final double share;
+    public final int supportSize;
+    public final int[] bins;
+    public final double[] weights;
 
     /** For each occupied bin, its costs from the support, not yet times the share. */
-    final double[][] costs;
+    public final double[][] costs;
 
-    final List<ConvexSet> constraints;
-    final @Nullable EntryBounds bounds;
-    final double radius;
+    public final List<ConvexSet> constraints;
+    public final @Nullable EntryBounds bounds;
+    public final double radius;
 
     /** The sets that are not bounds, balls or sets for the barycenter. */
-    final List<ConvexSet> others;
+    public final List<ConvexSet> others;
 
-    final PlanSize size;
+    public final PlanSize size;
 
-    private Part(Barycenter problem, int index, double groupShare, double[][] byBin) {
+    private PreparedMeasure(Barycenter problem, int index, double groupShare, double[][] byBin) {
         bins = binsOf(problem, index);
-        measure = problem.measures().get(index);
+        original = problem.measures().get(index);
         share = groupShare * problem.weights()[index];
         supportSize = problem.supportSize();
 
-        double[] all = measure.weights();
+        double[] all = original.weights();
         weights = Arrays.stream(bins).mapToDouble(bin -> all[bin]).toArray();
         costs = Arrays.stream(bins).mapToObj(bin -> byBin[bin]).toArray(double[][]::new);
         constraints = problem.constraints(index);
         bounds = EntryBounds.among(constraints).orElse(null);
         radius = radiusOf(constraints);
-        others = constraints.stream().filter(Part::isOther).toList();
+        others = constraints.stream().filter(PreparedMeasure::isOther).toList();
         size = sizeOf(problem, index);
     }
 
@@ -77,13 +77,13 @@ final class Part {
     /** Empty bins are dropped, unless a set that is known only by its projection has to see the whole plan. */
     static int[] binsOf(Barycenter problem, int index) {
         Measure measure = problem.measures().get(index);
-        return problem.constraints(index).stream().anyMatch(Part::isOther)
+        return problem.constraints(index).stream().anyMatch(PreparedMeasure::isOther)
                 ? IntStream.range(0, measure.geometry().columns()).toArray()
                 : measure.occupiedBins();
     }
 
     /** Stores each geometry's costs once, for the bins that some measure occupies. The measures' shares total {@code groupShare}. */
-    static List<Part> of(Barycenter problem, double groupShare, SolverContext context) {
+    public static List<PreparedMeasure> of(Barycenter problem, double groupShare, SolverContext context) {
         Map<Geometry, BitSet> used = new LinkedHashMap<>();
         for (int index = 0; index < problem.measures().size(); index++) {
             Arrays.stream(binsOf(problem, index))
@@ -109,7 +109,7 @@ final class Part {
                 geometry,
                 context.streamedCosts(geometry).columnsOf(bins.stream().toArray(), context::checkpoint)));
         return IntStream.range(0, problem.measures().size())
-                .mapToObj(index -> new Part(
+                .mapToObj(index -> new PreparedMeasure(
                         problem,
                         index,
                         groupShare,
@@ -118,18 +118,18 @@ final class Part {
                 .toList();
     }
 
-    double lower(int point, int bin) {
+    public double lower(int point, int bin) {
         return bounds == null ? 0 : Math.max(0, bounds.lower(point, bins[bin]));
     }
 
     /** No entry can exceed its bin's weight, but saying so would only add a kink to the iteration. */
-    double upper(int point, int bin) {
+    public double upper(int point, int bin) {
         return costs[bin][point] == Double.POSITIVE_INFINITY
                 ? 0
                 : bounds == null ? Double.POSITIVE_INFINITY : bounds.upper(point, bins[bin]);
     }
 
-    boolean hasFloor() {
+    public boolean hasFloor() {
         return bounds != null && bounds.hasFloor();
     }
 }

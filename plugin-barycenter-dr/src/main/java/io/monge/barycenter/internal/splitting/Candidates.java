@@ -1,11 +1,9 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.splitting;
 
 import java.util.Arrays;
 
 /** The cells of one plan that are or may soon be positive, by bin, with what the iteration keeps for each. */
 final class Candidates {
-    static final int BYTES = 3 * 52;
-
     /** The most cells that there is memory for. */
     final int capacity;
 

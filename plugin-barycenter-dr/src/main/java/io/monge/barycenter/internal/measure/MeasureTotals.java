@@ -1,7 +1,8 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.measure;
 
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.spi.SolverContext;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,22 +14,22 @@ import java.util.stream.IntStream;
  * @param inverseBins the sum of one over each one's occupied bins
  * @param costScale a typical cost
  */
-public record Census(long measures, double bins, double inverseBins, double costScale) implements java.io.Serializable {
+public record MeasureTotals(long measures, double bins, double inverseBins, double costScale) implements Serializable {
     /** Counts a problem's measures. */
-    public static Census of(Barycenter problem, SolverContext context) {
+    public static MeasureTotals of(Barycenter problem, SolverContext context) {
         int[] bins = IntStream.range(0, problem.measures().size())
-                .map(index -> Part.binsOf(problem, index).length)
+                .map(index -> PreparedMeasure.binsOf(problem, index).length)
                 .toArray();
-        return new Census(
+        return new MeasureTotals(
                 bins.length,
                 Arrays.stream(bins).asDoubleStream().sum(),
                 Arrays.stream(bins).mapToDouble(count -> 1.0 / count).sum(),
                 context.streamedCosts(problem.measures().get(0).geometry()).scale());
     }
 
-    /** The census of both groups. */
-    public Census plus(Census other) {
-        return new Census(
+    /** The totals of both groups. */
+    public MeasureTotals plus(MeasureTotals other) {
+        return new MeasureTotals(
                 measures + other.measures,
                 bins + other.bins,
                 inverseBins + other.inverseBins,

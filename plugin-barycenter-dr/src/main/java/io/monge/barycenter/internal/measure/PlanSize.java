@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.measure;
 
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.Geometry;
@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param vectorBytes the iteration's vectors, and the rows of the current plan and the best one
  * @param cells the candidates that it cannot do without
  */
-record PlanSize(long vectorBytes, long cells) {
+public record PlanSize(long vectorBytes, long cells) {
+    /** A candidate cell is an int and six doubles, and a screening holds the old list beside a growing new one. */
+    public static final int BYTES_PER_CELL = 3 * 52;
+
     private static final long BYTES_PER_LINE = 150;
 
     /** A plan has a mass of 1, so a capacity c spreads it over 1 / c cells, and a radius r over 1 / r^2. */
@@ -25,7 +28,7 @@ record PlanSize(long vectorBytes, long cells) {
         return new PlanSize(BYTES_PER_LINE * lines, (long) Math.min((double) geometry.rows() * bins, lines + spread));
     }
 
-    long bytes() {
-        return vectorBytes + Candidates.BYTES * cells;
+    public long bytes() {
+        return vectorBytes + BYTES_PER_CELL * cells;
     }
 }

@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.splitting;
 
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EuclideanSet;
@@ -7,47 +7,51 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.SolverContext;
 import io.monge.barycenter.Frobenius;
+import io.monge.barycenter.internal.measure.PreparedMeasure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The same splitting on dense plans laid end to end, which takes any sets that have Euclidean projections. */
-final class DenseIterates implements Iterates, Plans {
-    private final List<Part> parts;
+/**
+ * The splitting on dense plans laid end to end, in the driver's own dense state. It takes any sets that have Euclidean
+ * projections.
+ */
+public final class DenseIterates implements Iterates, Plans {
+    private final List<PreparedMeasure> measures;
     private final Consensus consensus;
     private final int[] offsets;
     private final Splitting splitting;
     private final int layers;
     private double[] average = new double[0];
 
-    DenseIterates(List<Part> parts, Consensus consensus, double step, SolverContext context) {
-        this.parts = parts;
+    public DenseIterates(List<PreparedMeasure> measures, Consensus consensus, double step, SolverContext context) {
+        this.measures = measures;
         this.consensus = consensus;
-        List<List<EuclideanSet>> own = parts.stream()
-                .map(part -> part.constraints.stream()
-                        .filter(set -> set instanceof Frobenius || part.others.contains(set))
+        List<List<EuclideanSet>> own = measures.stream()
+                .map(measure -> measure.constraints.stream()
+                        .filter(set -> set instanceof Frobenius || measure.others.contains(set))
                         .map(set -> context.drivers()
-                                .euclidean(set, part.measure.geometry())
+                                .euclidean(set, measure.original.geometry())
                                 .orElseThrow())
                         .toList())
                 .toList();
         layers = own.stream().mapToInt(List::size).max().orElseThrow();
-        long cells = parts.stream()
-                .mapToLong(part -> (long) part.supportSize * part.bins.length)
+        long cells = measures.stream()
+                .mapToLong(measure -> (long) measure.supportSize * measure.bins.length)
                 .sum();
         context.reserve(
                 cells > Integer.MAX_VALUE / 2 ? Long.MAX_VALUE / 2 : Double.BYTES * cells * (10 + 4L * layers),
                 "dense plans, which these constraints need");
-        offsets = new int[parts.size() + 1];
-        for (int m = 0; m < parts.size(); m++) {
-            offsets[m + 1] = offsets[m] + parts.get(m).supportSize * parts.get(m).bins.length;
+        offsets = new int[measures.size() + 1];
+        for (int m = 0; m < measures.size(); m++) {
+            offsets[m + 1] = offsets[m] + measures.get(m).supportSize * measures.get(m).bins.length;
         }
         List<EuclideanSet> sets = new ArrayList<>(List.of(new Stacked(this::projectMargins)));
         for (int layer = 0; layer < layers; layer++) {
             int index = layer;
-            sets.add(new Stacked(all -> IntStream.range(0, parts.size())
+            sets.add(new Stacked(all -> IntStream.range(0, measures.size())
                     .filter(m -> index < own.get(m).size())
                     .forEach(m -> projectOne(m, own.get(m).get(index), all))));
         }
@@ -56,49 +60,50 @@ final class DenseIterates implements Iterates, Plans {
 
     /** Plans are stored by bin. */
     private int at(int m, int r, int s) {
-        return offsets[m] + s * parts.get(m).supportSize + r;
+        return offsets[m] + s * measures.get(m).supportSize + r;
     }
 
     private void forEachCell(int m, CellVisitor visitor) {
-        for (int s = 0; s < parts.get(m).bins.length; s++) {
-            for (int r = 0; r < parts.get(m).supportSize; r++) {
+        for (int s = 0; s < measures.get(m).bins.length; s++) {
+            for (int r = 0; r < measures.get(m).supportSize; r++) {
                 visitor.visit(r, s, at(m, r, s));
             }
         }
     }
 
     private void proximalPoint(double[] all, double step) {
-        for (int m = 0; m < parts.size(); m++) {
-            Part part = parts.get(m);
+        for (int m = 0; m < measures.size(); m++) {
+            PreparedMeasure measure = measures.get(m);
             forEachCell(
                     m,
-                    (r, s, k) -> all[k] = part.upper(r, s) == 0
+                    (r, s, k) -> all[k] = measure.upper(r, s) == 0
                             ? 0
                             : Math.max(
-                                    part.lower(r, s),
-                                    Math.min(part.upper(r, s), all[k] - step * part.share * part.costs[s][r])));
+                                    measure.lower(r, s),
+                                    Math.min(
+                                            measure.upper(r, s), all[k] - step * measure.share * measure.costs[s][r])));
         }
     }
 
     private void projectMargins(double[] all) {
         List<Correction> sums =
-                IntStream.range(0, parts.size()).mapToObj(m -> sums(m, all)).toList();
-        double[] weighted = new double[parts.get(0).supportSize];
-        for (int m = 0; m < parts.size(); m++) {
+                IntStream.range(0, measures.size()).mapToObj(m -> sums(m, all)).toList();
+        double[] weighted = new double[measures.get(0).supportSize];
+        for (int m = 0; m < measures.size(); m++) {
             for (int r = 0; r < weighted.length; r++) {
-                weighted[r] += sums.get(m).rows[r] / parts.get(m).bins.length;
+                weighted[r] += sums.get(m).rows[r] / measures.get(m).bins.length;
             }
         }
         average = consensus.of(weighted);
-        for (int m = 0; m < parts.size(); m++) {
-            Correction correction = new Correction(average.length, parts.get(m).bins.length);
-            correction.set(average, sums.get(m).rows, parts.get(m).weights, sums.get(m).columns);
+        for (int m = 0; m < measures.size(); m++) {
+            Correction correction = new Correction(average.length, measures.get(m).bins.length);
+            correction.set(average, sums.get(m).rows, measures.get(m).weights, sums.get(m).columns);
             forEachCell(m, (r, s, k) -> all[k] += correction.rows[r] + correction.columns[s]);
         }
     }
 
     private Correction sums(int m, double[] all) {
-        Correction sums = new Correction(parts.get(m).supportSize, parts.get(m).bins.length);
+        Correction sums = new Correction(measures.get(m).supportSize, measures.get(m).bins.length);
         forEachCell(m, (r, s, k) -> {
             sums.rows[r] += all[k];
             sums.columns[s] += all[k];
@@ -108,8 +113,8 @@ final class DenseIterates implements Iterates, Plans {
 
     /** A plan with empty bins dropped has no set but the ball, which does not mind its shape. */
     private void projectOne(int m, EuclideanSet set, double[] all) {
-        int width = parts.get(m).bins.length;
-        double[] plan = new double[parts.get(m).supportSize * width];
+        int width = measures.get(m).bins.length;
+        double[] plan = new double[measures.get(m).supportSize * width];
         forEachCell(m, (r, s, k) -> plan[r * width + s] = all[k]);
         set.project(plan);
         forEachCell(m, (r, s, k) -> all[k] = plan[r * width + s]);
@@ -121,28 +126,28 @@ final class DenseIterates implements Iterates, Plans {
     }
 
     @Override
-    public Plan plan(int measure) {
+    public Plan plan(int index) {
         double[] all = splitting.point();
-        Part part = parts.get(measure);
+        PreparedMeasure measure = measures.get(index);
         Matrix.SparseBuilder plan =
-                Matrix.sparse(part.supportSize, part.measure.geometry().columns());
-        forEachCell(measure, (r, s, k) -> plan.add(r, part.bins[s], all[k]));
+                Matrix.sparse(measure.supportSize, measure.original.geometry().columns());
+        forEachCell(index, (r, s, k) -> plan.add(r, measure.bins[s], all[k]));
         return Plan.of(plan.build());
     }
 
     /** The margins' multiplier is minus the sum of the potentials, and the row potential is taken to sum to zero. */
     @Override
-    public Duals duals(int measure) {
-        int size = parts.get(measure).supportSize;
-        int bins = parts.get(measure).bins.length;
-        Correction sums = sums(measure, splitting.multiplier(0));
+    public Duals duals(int index) {
+        int size = measures.get(index).supportSize;
+        int bins = measures.get(index).bins.length;
+        Correction sums = sums(index, splitting.multiplier(0));
         double mean = Sums.of(sums.rows) / size;
         double[][] normal = new double[bins][size];
         double support = 0;
         for (int layer = 1; layer <= layers; layer++) {
             double[] multiplier = splitting.multiplier(layer);
-            forEachCell(measure, (r, s, k) -> normal[s][r] += multiplier[k]);
-            support += measure == 0 ? splitting.support(layer) : 0;
+            forEachCell(index, (r, s, k) -> normal[s][r] += multiplier[k]);
+            support += index == 0 ? splitting.support(layer) : 0;
         }
         return new Duals(
                 Arrays.stream(sums.rows).map(sum -> (mean - sum) / bins).toArray(),

@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.splitting;
 
 /** A run of Douglas-Rachford on all the plans, seen after its last step. */
 public interface Iterates {

@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.splitting;
 
 import io.monge.api.Messages;
 import io.monge.api.Obstacle;
@@ -11,6 +11,7 @@ import io.monge.api.driver.Iteration;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.SolverContext;
 import io.monge.barycenter.SupportSet;
+import io.monge.barycenter.internal.measure.MeasureTotals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -34,10 +35,10 @@ public final class Consensus {
     private final double[] caps;
 
     /** For the problem's support and sets. */
-    public Consensus(Barycenter problem, Census census, SolverContext context) {
+    public Consensus(Barycenter problem, MeasureTotals totals, SolverContext context) {
         supportSize = problem.supportSize();
         this.context = context;
-        totalInverse = census.inverseBins();
+        totalInverse = totals.inverseBins();
         List<SupportSet> all = problem.constraints().stream()
                 .filter(SupportSet.class::isInstance)
                 .map(SupportSet.class::cast)
@@ -125,7 +126,7 @@ public final class Consensus {
      * <p>A set known only by its projection gives a half-space {@code <n, p> <= <n, P(z)>}, with {@code n = z - P(z)},
      * from any one projection. Those half-spaces are priced into the potentials, which leaves a problem with only caps.
      */
-    double leastProduct(double[] potentials, double[] near) {
+    public double leastProduct(double[] potentials, double[] near) {
         double withinCaps = leastWithinCaps(potentials);
         double spread = Arrays.stream(potentials).max().orElseThrow()
                 - Arrays.stream(potentials).min().orElseThrow();
@@ -164,7 +165,7 @@ public final class Consensus {
     }
 
     /** A probability vector near the given one. Clipping only lowers the others, so caps still hold. */
-    double[] probability(double[] vector) {
+    public double[] probability(double[] vector) {
         double[] clipped = Arrays.stream(sets.isEmpty() ? vector : project(vector))
                 .map(value -> Math.max(0, value))
                 .toArray();

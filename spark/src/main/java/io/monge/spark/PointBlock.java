@@ -8,7 +8,7 @@ import java.io.Serializable;
 /** Some points with their weights, in a form that can travel. */
 @SuppressWarnings("ArrayRecordComponent") // Private to the package, and never compared.
 @DefaultSerializer(JavaSerializer.class)
-record Block(int index, double[][] points, double[] weights) implements Serializable {
+record PointBlock(int index, double[][] points, double[] weights) implements Serializable {
     PointCloud cloud() {
         return PointCloud.of(points);
     }

@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.splitting;
 
 import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Ranking;
@@ -6,16 +6,26 @@ import io.monge.api.compute.RootFinder;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.SolverContext;
+import io.monge.barycenter.internal.measure.PlanSize;
+import io.monge.barycenter.internal.measure.PreparedMeasure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * One measure's share of the iteration. Its theta is a sparse matrix plus a row term plus a column term, and a step
- * touches only the cells whose reduced cost was near zero when they were last screened. It screens again before the
- * potentials can have drifted far enough for any other cell to matter, so the iterates are those of the dense method.
+ * One measure's share of the iteration. With theta the plan's iterate, B its {@link Correction} and c its weighted
+ * costs, the splitting's operator is
  *
- * <p>Where memory is short it keeps each bin's most promising cells and screens more often. If even the cells in use do
- * not fit, the steps become inexact, which costs iterations; the certificate looks at every cell regardless.
+ * <pre>
+ * x = project(theta + 2 B - step c)      T(theta) = x - B
+ * </pre>
+ *
+ * <p>where the projection is onto the plan's bounds and ball, and x is the plan. Theta is a sparse matrix plus a row
+ * term plus a column term, and a step touches only the cells whose reduced cost was near zero when they were last
+ * screened. It screens again before the potentials can have drifted far enough for any other cell to matter, so the
+ * iterates are those of the dense method.
+ *
+ * <p>Where memory is short it keeps each bin's most promising cells and screens more often. If even the cells in use
+ * do not fit, the steps become inexact, which costs iterations; the certificate looks at every cell regardless.
  */
 final class SparsePlan {
     /** Screening costs about as much as this many steps, which sets how wide a margin pays. */
@@ -25,7 +35,7 @@ final class SparsePlan {
     private static final double FADED = 1e-17;
 
     final double[] rowSums;
-    private final Part part;
+    private final PreparedMeasure measure;
     private final SolverContext context;
     private final int size;
     private final int bins;
@@ -51,12 +61,12 @@ final class SparsePlan {
     private double shrinkage;
     private double anchorStep = 1;
 
-    /** The caller has reserved the part's least size, and the plan reserves more as it grows to {@code mostCells}. */
-    SparsePlan(Part part, double costScale, long mostCells, SolverContext context) {
-        this.part = part;
+    /** The caller has reserved the measure's least size, and the plan reserves more as it grows to {@code mostCells}. */
+    SparsePlan(PreparedMeasure measure, double costScale, long mostCells, SolverContext context) {
+        this.measure = measure;
         this.context = context;
-        size = part.supportSize;
-        bins = part.bins.length;
+        size = measure.supportSize;
+        bins = measure.bins.length;
         rowSums = new double[size];
         columnSums = new double[bins];
         term = new Correction(size, bins);
@@ -66,14 +76,14 @@ final class SparsePlan {
         screenedLevel = new Correction(size, bins);
         Arrays.fill(screenedLevel.rows, Double.NEGATIVE_INFINITY);
         cells = new Candidates(bins, 0, (int) Math.min(mostCells, Integer.MAX_VALUE - 8));
-        reserved = Candidates.BYTES * part.size.cells();
-        margin = 0.01 * costScale * part.share;
+        reserved = PlanSize.BYTES_PER_CELL * measure.size.cells();
+        margin = 0.01 * costScale * measure.share;
     }
 
     /** One step, given the averaged marginal. Returns the squared residual. */
     double advance(double[] barycenter, double stepSize, double anchorWeight) {
         step = stepSize;
-        correction.set(barycenter, rowSums, part.weights, columnSums);
+        correction.set(barycenter, rowSums, measure.weights, columnSums);
         double drift = setLevel(level.rows, term.rows, correction.rows, screenedLevel.rows)
                 + setLevel(level.columns, term.columns, correction.columns, screenedLevel.columns);
         stepsSinceScreening++;
@@ -108,9 +118,9 @@ final class SparsePlan {
             cramped |= leeway < 0;
             margin = Math.max(Double.MIN_NORMAL, Math.max(leeway, margin / 2));
         }
-        if ((long) Candidates.BYTES * cells.count > reserved) {
-            context.reserve((long) Candidates.BYTES * cells.count - reserved, "the plans' candidate cells");
-            reserved = (long) Candidates.BYTES * cells.count;
+        if ((long) PlanSize.BYTES_PER_CELL * cells.count > reserved) {
+            context.reserve((long) PlanSize.BYTES_PER_CELL * cells.count - reserved, "the plans' candidate cells");
+            reserved = (long) PlanSize.BYTES_PER_CELL * cells.count;
         }
     }
 
@@ -132,10 +142,10 @@ final class SparsePlan {
             if (!carryOver(s, old, gains)) {
                 return false;
             }
-            double threshold = part.hasFloor() ? Double.NEGATIVE_INFINITY : -level.columns[s] - margin;
+            double threshold = measure.hasFloor() ? Double.NEGATIVE_INFINITY : -level.columns[s] - margin;
             if (rationed) {
                 toCarry -= cells.count - cells.start[s];
-                double share = 1.0 / bins + part.weights[s];
+                double share = 1.0 / bins + measure.weights[s];
                 long free = cells.capacity - cells.count - toCarry;
                 ration(s, gains, threshold, (int) ((double) free * share / Math.max(share, sharesLeft)));
                 sharesLeft -= share;
@@ -154,9 +164,9 @@ final class SparsePlan {
 
     /** Keeps a bin's cells that hold something, and sets the others' gains; false if they do not fit. */
     private boolean carryOver(int s, Candidates old, double[] gains) {
-        double[] costs = part.costs[s];
+        double[] costs = measure.costs[s];
         double[] rows = level.rows;
-        double share = part.share;
+        double share = measure.share;
         for (int r = 0; r < size; r++) {
             gains[r] = rows[r] - share * costs[r];
         }
@@ -177,7 +187,7 @@ final class SparsePlan {
     /** Strikes out all but the best {@code quota} of a bin's gains above the threshold. */
     private void ration(int s, double[] gains, double threshold, int quota) {
         int[] points = IntStream.range(0, size)
-                .filter(r -> gains[r] > threshold && part.upper(r, s) > 0)
+                .filter(r -> gains[r] > threshold && measure.upper(r, s) > 0)
                 .toArray();
         if (points.length > quota) {
             int[] order = Ranking.ascending(
@@ -194,11 +204,11 @@ final class SparsePlan {
         for (int r = kernels.nextAbove(gains, threshold, 0, size);
                 r < size;
                 r = kernels.nextAbove(gains, threshold, r + 1, size)) {
-            if (part.upper(r, s) > 0) {
+            if (measure.upper(r, s) > 0) {
                 if (cells.count == cells.capacity) {
                     return false;
                 }
-                cells.add(r, part.share * part.costs[s][r], part.lower(r, s), part.upper(r, s));
+                cells.add(r, measure.share * measure.costs[s][r], measure.lower(r, s), measure.upper(r, s));
             }
         }
         return true;
@@ -217,7 +227,7 @@ final class SparsePlan {
                 entries[k] = cells.theta[k] + step * (level.rows[cells.point[k]] + column - cells.cost[k]);
             }
         }
-        double factor = Double.isInfinite(part.radius) ? 1 : ballFactor();
+        double factor = Double.isInfinite(measure.radius) ? 1 : ballFactor();
         shrinkage = 1 / factor - 1;
         for (int k = 0; k < cells.count; k++) {
             entries[k] *= factor;
@@ -240,7 +250,7 @@ final class SparsePlan {
                 squares += clamped * clamped;
                 slope += clamped == value ? cells.entry[k] * cells.entry[k] : 0;
             }
-            double excess = squares - part.radius * part.radius;
+            double excess = squares - measure.radius * measure.radius;
             if ((factor == 1 && excess <= 0) || Math.abs(excess) <= 1e-14 * squares || !finder.step(excess, slope)) {
                 return factor;
             }
@@ -340,11 +350,12 @@ final class SparsePlan {
     }
 
     Plan plan() {
-        Matrix.SparseBuilder plan = Matrix.sparse(size, part.measure.geometry().columns());
+        Matrix.SparseBuilder plan =
+                Matrix.sparse(size, measure.original.geometry().columns());
         for (int s = 0; s < bins; s++) {
             for (int k = cells.start[s]; k < cells.start[s + 1]; k++) {
                 if (cells.entry[k] > 0) {
-                    plan.add(cells.point[k], part.bins[s], cells.entry[k]);
+                    plan.add(cells.point[k], measure.bins[s], cells.entry[k]);
                 }
             }
         }

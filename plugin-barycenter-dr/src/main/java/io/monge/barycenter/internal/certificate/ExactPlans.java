@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.certificate;
 
 import io.monge.api.Certificate;
 import io.monge.api.InvalidInputException;
@@ -13,20 +13,24 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+import io.monge.barycenter.internal.measure.PreparedMeasure;
+import io.monge.barycenter.internal.splitting.Duals;
+import io.monge.barycenter.internal.splitting.Plans;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Exact plans for a given barycenter. They turn an iterate that is only nearly feasible into a true upper bound. */
-record Polish(List<Part> parts, SolverContext context) {
+record ExactPlans(List<PreparedMeasure> measures, SolverContext context) {
     private static final SolveOptions UNCOUNTED =
             SolveOptions.defaults().withTolerance(1e-9).withMaxIterations(Long.MAX_VALUE - 1);
 
     /** Empty if some plan has a constraint beyond bounds, no exact solver is installed, memory is short, or a plan does not exist. */
     Optional<List<Plan>> plans(double[] barycenter, Plans iterates) {
-        if (parts.stream()
-                .anyMatch(part -> Double.isFinite(part.radius) || !part.others.isEmpty() || part.hasFloor())) {
+        if (measures.stream()
+                .anyMatch(measure ->
+                        Double.isFinite(measure.radius) || !measure.others.isEmpty() || measure.hasFloor())) {
             return Optional.empty();
         }
         int[] points = IntStream.range(0, barycenter.length)
@@ -36,11 +40,11 @@ record Polish(List<Part> parts, SolverContext context) {
         long bytes = (long) points.length
                 * (24
                         + Double.BYTES
-                                * parts.stream()
-                                        .mapToLong(part -> part.bins.length)
+                                * measures.stream()
+                                        .mapToLong(measure -> measure.bins.length)
                                         .max()
                                         .orElseThrow())
-                * Math.min(parts.size(), context.workers().threads());
+                * Math.min(measures.size(), context.workers().threads());
         if (bytes > context.memoryAvailable()) {
             return Optional.empty();
         }
@@ -56,31 +60,32 @@ record Polish(List<Part> parts, SolverContext context) {
         double[] weights = Arrays.stream(points).mapToDouble(r -> barycenter[r]).toArray();
         List<Plan> plans = context
                 .workers()
-                .map(parts.size(), Integer.MAX_VALUE, (from, to) -> IntStream.range(from, to)
-                        .mapToObj(m -> plan(parts.get(m), iterates.duals(m), points, weights))
+                .map(measures.size(), Integer.MAX_VALUE, (from, to) -> IntStream.range(from, to)
+                        .mapToObj(m -> plan(measures.get(m), iterates.duals(m), points, weights))
                         .toList())
                 .stream()
                 .flatMap(List::stream)
                 .flatMap(Optional::stream)
                 .toList();
-        return Optional.of(plans).filter(all -> all.size() == parts.size());
+        return Optional.of(plans).filter(all -> all.size() == measures.size());
     }
 
-    private Optional<Plan> plan(Part part, Duals duals, int[] points, double[] weights) {
+    private Optional<Plan> plan(PreparedMeasure measure, Duals duals, int[] points, double[] weights) {
         Geometry geometry =
-                Geometry.of(Matrix.generate(points.length, part.bins.length, (i, s) -> part.costs[s][points[i]]));
-        Transport problem = Transport.over(geometry).withWeights(weights, part.weights);
+                Geometry.of(Matrix.generate(points.length, measure.bins.length, (i, s) -> measure.costs[s][points[i]]));
+        Transport problem = Transport.over(geometry).withWeights(weights, measure.weights);
         Potentials guess = Potentials.of(
-                weights, Arrays.stream(duals.columns()).map(g -> g / part.share).toArray());
+                weights,
+                Arrays.stream(duals.columns()).map(g -> g / measure.share).toArray());
         TransportResult result;
         try {
             result = context.solve(
-                    part.bounds == null ? problem : problem.subjectTo(shape -> new Selected(part, points)),
+                    measure.bounds == null ? problem : problem.subjectTo(shape -> new Selected(measure, points)),
                     UNCOUNTED
                             .withSolver("network-simplex")
                             .withWarmStart(TransportResult.of(
                                     geometry,
-                                    Plan.of(Matrix.sparse(points.length, part.bins.length)
+                                    Plan.of(Matrix.sparse(points.length, measure.bins.length)
                                             .build()),
                                     guess,
                                     Outcome.stopped("it is only a guess", Certificate.NONE, context.effort()))));
@@ -91,14 +96,14 @@ record Polish(List<Part> parts, SolverContext context) {
             return Optional.empty();
         }
         Matrix.SparseBuilder plan =
-                Matrix.sparse(part.supportSize, part.measure.geometry().columns());
-        result.plan().forEachEntry((i, s, mass) -> plan.add(points[i], part.bins[s], mass));
+                Matrix.sparse(measure.supportSize, measure.original.geometry().columns());
+        result.plan().forEachEntry((i, s, mass) -> plan.add(points[i], measure.bins[s], mass));
         return Optional.of(Plan.of(plan.build()));
     }
 
-    /** A part's bounds on some of its support points. */
+    /** A measure's bounds on some of its support points. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Selected(Part part, int[] points) implements EntryBounds {
+    private record Selected(PreparedMeasure measure, int[] points) implements EntryBounds {
         @Override
         public String name() {
             return "the plan's bounds";
@@ -111,7 +116,7 @@ record Polish(List<Part> parts, SolverContext context) {
 
         @Override
         public double upper(int row, int column) {
-            return part.upper(points[row], column);
+            return measure.upper(points[row], column);
         }
 
         @Override

@@ -1,6 +1,16 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.splitting;
 
-/** What the projection onto one plan's margins adds to it: the notes' B, a row term plus a column term. */
+/**
+ * The matrix B that the projection onto one plan's margins adds to it. For R support points and S bins it is a row
+ * term plus a column term:
+ *
+ * <pre>
+ * B_rs = (p_r - rowSum_r) / S + (q_s - columnSum_s - missing / S) / R
+ * </pre>
+ *
+ * <p>where p is the barycenter, q the measure, and {@code missing} what the matrix lacks of the measure's total. Other
+ * vectors of that shape are kept in this class too.
+ */
 final class Correction {
     final double[] rows;
     final double[] columns;

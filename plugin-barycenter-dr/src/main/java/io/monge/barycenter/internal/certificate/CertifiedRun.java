@@ -1,4 +1,4 @@
-package io.monge.barycenter.internal;
+package io.monge.barycenter.internal.certificate;
 
 import io.monge.api.Certificate;
 import io.monge.api.Obstacle;
@@ -8,8 +8,10 @@ import io.monge.api.barycenter.BarycenterResult;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.spi.SolverContext;
+import io.monge.barycenter.internal.measure.MeasureTotals;
+import io.monge.barycenter.internal.splitting.Consensus;
+import io.monge.barycenter.internal.splitting.Iterates;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,20 +20,20 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run: it steps, and at growing intervals bounds the optimum from both sides. */
-public final class Descent {
+public final class CertifiedRun {
     private static final int FIRST_CHECK = 20;
     private static final double CHECK_GROWTH = 0.1;
 
     /** Exact plans are worth their cost only at every few checks, and once the bound is this near the iterate's cost. */
-    private static final int CHECKS_PER_POLISH = 3;
+    private static final int CHECKS_PER_EXACT = 3;
 
-    private static final double POLISH_WITHIN = 3;
+    private static final double EXACT_WITHIN = 3;
 
     /** The run gives up when it has lasted this many times as long as at its last gain. */
     private static final int PATIENCE = 8;
 
     private final Barycenter problem;
-    private final Evidence evidence;
+    private final CertificateTerms terms;
     private final Consensus consensus;
     private final SolverContext context;
     private final double costScale;
@@ -39,20 +41,20 @@ public final class Descent {
     private double lowerBound = Double.NEGATIVE_INFINITY;
     private @Nullable Answer best;
 
-    /** A run of the iterates, whose plans the evidence measures. */
-    public Descent(
+    /** A run of the iterates, whose plans the terms describe. */
+    public CertifiedRun(
             Barycenter problem,
             Iterates iterates,
-            Evidence evidence,
+            CertificateTerms terms,
             Consensus consensus,
-            Census census,
+            MeasureTotals totals,
             SolverContext context) {
         this.problem = problem;
         this.iterates = iterates;
-        this.evidence = evidence;
+        this.terms = terms;
         this.consensus = consensus;
         this.context = context;
-        costScale = census.costScale();
+        costScale = totals.costScale();
     }
 
     /** Iterates until the tolerance is met, a limit is reached, or the problem proves infeasible. */
@@ -66,7 +68,7 @@ public final class Descent {
                 going = context.proceed(1, error);
             }
             lowerBound = Math.max(lowerBound, bound(true));
-            Answer answer = check(going && check % CHECKS_PER_POLISH == 0);
+            Answer answer = check(going && check % CHECKS_PER_EXACT == 0);
             Certificate certificate = answer.certificate();
             gainedAt = certificate.error() < 0.9 * error ? Math.max(gainedAt, done) : gainedAt;
             error = Math.min(error, certificate.error());
@@ -98,19 +100,18 @@ public final class Descent {
      * lost and begun again, and a projection may have been cut short.
      */
     private double bound(boolean withCosts) {
-        double[] terms = evidence.dualTerms(withCosts);
-        int size = terms.length - 1;
-        return terms[size] + consensus.leastProduct(Arrays.copyOf(terms, size), iterates.average());
+        CertificateTerms.DualTerms dual = terms.dualTerms(withCosts);
+        return dual.ofPlans() + consensus.leastProduct(dual.rowPotentials(), iterates.average());
     }
 
     /** The best answer so far, after looking at the current iterate. */
-    private Answer check(boolean polish) {
-        double[] barycenter = consensus.probability(evidence.meanRowSums());
-        Answer raw = new Answer(barycenter, evidence.measure(barycenter));
+    private Answer check(boolean exactly) {
+        double[] barycenter = consensus.probability(terms.meanRowSums());
+        Answer raw = new Answer(barycenter, terms.measure(barycenter));
         List<Answer> answers = new ArrayList<>(List.of(raw));
         Optional.ofNullable(best).ifPresent(answers::add);
-        if (polish && raw.certificate().gap() <= POLISH_WITHIN * context.tolerance()) {
-            evidence.measureExact(barycenter).ifPresent(exact -> answers.add(new Answer(barycenter, exact)));
+        if (exactly && raw.certificate().gap() <= EXACT_WITHIN * context.tolerance()) {
+            terms.measureExact(barycenter).ifPresent(exact -> answers.add(new Answer(barycenter, exact)));
         }
         best = Collections.min(answers, Comparator.comparingDouble(answer -> answer.certificate()
                 .error()));
@@ -120,9 +121,9 @@ public final class Descent {
     /** A barycenter with plans, measured once and judged against the latest bound. */
     private final class Answer {
         final double[] barycenter;
-        final Evidence.Measured measured;
+        final CertificateTerms.Measured measured;
 
-        Answer(double[] barycenter, Evidence.Measured measured) {
+        Answer(double[] barycenter, CertificateTerms.Measured measured) {
             this.barycenter = barycenter;
             this.measured = measured;
         }
