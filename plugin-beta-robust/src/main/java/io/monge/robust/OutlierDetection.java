@@ -155,9 +155,9 @@ public final class OutlierDetection implements Problem<Outliers> {
 
     /** The rules for flagging a point. */
     public enum Method {
-        /** The thesis's: Algorithm 5 sends it no mass. By default at the 95th percentile. */
+        /** {@link RobustTransport} sends it no mass. By default at the 95th percentile. */
         BETA(95),
-        /** The thesis's baseline: its nearest clean point costs z or more. By default at the 95th percentile. */
+        /** The baseline: its nearest clean point costs z or more. By default at the 95th percentile. */
         NEAREST(95),
         /** ROBOT (Mukherjee and others): exact transport at costs cut off at z serves it mostly at z. At the 99th. */
         ROBOT(99),

@@ -6,8 +6,8 @@ import io.monge.api.geometry.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What Algorithm 5 leaves. Solved means that it ran all of its iterations: the certificate has the plan's cost, mass and
- * marginal error, and no lower bound, since the plan is the optimum of nothing.
+ * What {@link RobustTransport} leaves. Solved means that it ran all of its iterations: the certificate has the plan's
+ * cost, mass and marginal error, and no lower bound, since the plan is the optimum of nothing.
  */
 public final class RobustResult implements Result {
     private final RobustTransport problem;
@@ -42,7 +42,7 @@ public final class RobustResult implements Result {
         return outcome.require(plan);
     }
 
-    /** Whether Proposition 1 holds: no cell that costs the threshold or more carries anything. */
+    /** Whether the guarantee holds: no cell that costs the threshold or more carries anything. */
     public boolean isGuaranteed() {
         return outcome.effort().iterations() <= problem.budget();
     }

@@ -14,9 +14,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Sorting that leaves outliers out (section 5.1.2 of the thesis): robust transport from the values to an increasing
+ * Sorting that leaves outliers out: robust transport from the values to an increasing
  * sequence, each place of which then takes the mean of the values that reach it. Values at the radius or further from
  * the centre reach none, and those within about 0.6 of it are kept in full. Immutable.
+ *
+ * <p>The method is from section 5.1.2 of the thesis that {@link RobustTransport} cites.
  */
 public final class RobustSorting implements Problem<SortedValues> {
     /** The threshold of the thesis's example, to whose proportions the values are scaled. */

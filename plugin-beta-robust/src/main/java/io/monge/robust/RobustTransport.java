@@ -10,10 +10,14 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
- * Transport that sends nothing to points at a cost of z or more from everything: Algorithm 5 of Nakamura's thesis. It
- * takes single Newton steps under a beta potential, and is meant not to converge. Run to the end it would serve the
- * outliers too, so it stops at the last iteration that Proposition 1 allows. The weights are scaled to a total of 1 on
- * each side, and the plan's own total is only near 1. Immutable: each method returns a new problem.
+ * Transport that sends nothing to points at a cost of z or more from everything. It takes single Newton steps under a
+ * beta potential, and is meant not to converge. Run to the end it would serve the outliers too, so it stops at the
+ * last iteration that provably leaves them out, its {@link #budget}. The weights are scaled to a total of 1 on each
+ * side, and the plan's own total is only near 1. It passes once over all the costs, and then iterates on those below
+ * z. Immutable: each method returns a new problem.
+ *
+ * <p>The method is Algorithm 5, and the budget is from Proposition 1, of Nakamura, "Robust computation of optimal
+ * transport by β-potential regularization", master's thesis, University of Tokyo, 2022.
  */
 public final class RobustTransport implements Problem<RobustResult> {
     private static final double DEFAULT_BETA = 1.2;

@@ -7,6 +7,8 @@ import io.monge.api.regularizer.Regularizer;
 
 /** The regularizer {@code phi(p) = p log p - p}. Its Bregman projections are those of the KL divergence. */
 public final class Entropy implements Regularizer {
+    private static final Regularizer SHARED = Regularizer.entropy();
+
     /** The function itself, without a strength. */
     public static final Entropy FUNCTION = new Entropy();
 
@@ -19,51 +21,46 @@ public final class Entropy implements Regularizer {
 
     @Override
     public double value(double entry) {
-        return entry == 0 ? 0 : entry * (Math.log(entry) - 1);
+        return SHARED.value(entry);
     }
 
     @Override
     public double derivative(double entry) {
-        return Math.log(entry);
+        return SHARED.derivative(entry);
     }
 
     @Override
     public double inverseDerivative(double level) {
-        return Math.exp(level);
+        return SHARED.inverseDerivative(level);
     }
 
     @Override
     public double inverseDerivativeSlope(double level) {
-        return Math.exp(level);
+        return SHARED.inverseDerivativeSlope(level);
     }
 
     @Override
     public Interval levels() {
-        return Interval.ALL;
+        return SHARED.levels();
     }
 
     @Override
     public boolean isEntropic() {
-        return true;
+        return SHARED.isEntropic();
     }
 
     @Override
     public void entries(Kernels kernels, double[] levels, double[] entries, double[] slopes, int length) {
-        kernels.exp(levels, 0, entries, length);
-        System.arraycopy(entries, 0, slopes, 0, length);
+        SHARED.entries(kernels, levels, entries, slopes, length);
     }
 
     @Override
     public void values(Kernels kernels, double[] entries, double[] out, int length) {
-        kernels.log(entries, out, length);
-        for (int k = 0; k < length; k++) {
-            out[k] = entries[k] * (out[k] - 1);
-        }
-        kernels.whereAbove(entries, 0, out, 0, out, length);
+        SHARED.values(kernels, entries, out, length);
     }
 
     @Override
     public String toString() {
-        return "entropy";
+        return SHARED.toString();
     }
 }

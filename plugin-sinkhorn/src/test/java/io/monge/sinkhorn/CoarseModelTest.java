@@ -12,7 +12,7 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
-import io.monge.sinkhorn.internal.Clusters;
+import io.monge.sinkhorn.internal.coarse.Clusters;
 import io.monge.testing.Samples;
 import java.util.Arrays;
 import java.util.List;

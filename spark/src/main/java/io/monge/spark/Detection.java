@@ -2,25 +2,18 @@ package io.monge.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.monge.api.Certificate;
-import io.monge.api.InvalidInputException;
-import io.monge.api.Outcome;
-import io.monge.api.geometry.Plan;
+import io.monge.api.geometry.Geometry;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Margins;
 import io.monge.robust.OutlierDetection;
-import io.monge.robust.Outliers;
-import io.monge.robust.RobustTransport;
-import io.monge.robust.internal.Detector;
-import io.monge.robust.internal.LineSums;
-import io.monge.robust.internal.NearCells;
-import io.monge.robust.internal.RobustSolver;
-import io.monge.robust.internal.TruncatedScaling;
+import io.monge.robust.distributed.ShardedDetection;
+import io.monge.robust.distributed.SuspectShard;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -29,9 +22,15 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
-/** Outlier detection with the suspects in blocks. An iteration exchanges three numbers a clean point and one a suspect. */
-final class Detection {
-    private Detection() {}
+/**
+ * Outlier detection with the suspects in blocks, whose cells stay in the executors. The clean points are broadcast.
+ */
+final class Detection implements SuspectShard.Runner {
+    private final JavaRDD<Resident<SuspectShard>> shards;
+
+    private Detection(JavaRDD<Resident<SuspectShard>> shards) {
+        this.shards = shards;
+    }
 
     static FrameResult run(
             Points cleanPoints,
@@ -50,164 +49,54 @@ final class Detection {
         OutlierDetection calibration = tuning.apply(
                         OutlierDetection.of(clean.cloud(), clean.cloud().select(new int[1]), Engine.metric(metric)))
                 .withMargins(Margins.ofSource(clean.weights(), 1));
-        if (calibration.method() == OutlierDetection.Method.ROBOT) {
-            throw new InvalidInputException(
-                    "the ROBOT method is one exact solve, which is not distributed; use another method");
-        }
-        Detector detector = new Detector(calibration, context);
-        RobustTransport transport = tuning.apply(OutlierDetection.of(
+        OutlierDetection outline = tuning.apply(OutlierDetection.of(
                         Engine.standIn(clean.weights().length), Engine.standIn(suspects.weights.length)))
-                .withMargins(Margins.of(clean.weights(), suspects.weights))
-                .transport(detector.threshold());
-        Broadcast<Shared> shared = Jobs.spark(suspects.blocks)
-                .broadcast(new Shared(
-                        clean,
-                        metric,
-                        detector,
-                        detector.limit(transport),
-                        transport.beta(),
-                        transport.epsilon(),
-                        transport.margins().target(),
-                        suspects.spans));
-        JavaRDD<Resident<Share>> shares = suspects.blocks
-                .map(block -> new Resident<>(() -> new Share(block, shared.value())))
+                .withMargins(Margins.of(clean.weights(), suspects.weights));
+        ShardedDetection detection = new ShardedDetection(calibration, outline, context);
+        JavaSparkContext spark = Jobs.spark(suspects.blocks);
+        Broadcast<Recipe> shared = spark.broadcast(new Recipe(clean, metric, detection.setup(), suspects.spans));
+        JavaRDD<Resident<SuspectShard>> shards = suspects.blocks
+                .map(block -> new Resident<>(() -> shared.value().shard(block)))
                 .persist(StorageLevel.MEMORY_ONLY());
         try {
-            double[][] terms = {new double[clean.weights().length], new double[suspects.weights.length]};
-            boolean moves = calibration.method() == OutlierDetection.Method.BETA;
-            long done = moves ? iterate(shares, suspects.spans, terms, transport, context) : 0;
-            List<Judged> judged = Jobs.sharing(
-                    shares, terms, last -> shares.map(share -> share.apply(state -> state.judge(last.value(), moves)))
-                            .collect());
-            Outcome outcome = !moves
-                    ? Outcome.solved(Certificate.NONE, context.effort())
-                    : RobustSolver.outcome(
-                            transport,
-                            done,
-                            RobustSolver.measure(
-                                    judged.stream().mapToDouble(Judged::cost).sum(),
-                                    Jobs.sum(judged.stream().map(Judged::sent).toList()),
-                                    judged.stream()
-                                            .flatMapToDouble(block -> Arrays.stream(block.received()))
-                                            .toArray(),
-                                    transport.margins()),
-                            context);
+            ShardedDetection.Findings findings = detection.run(new Detection(shards));
+            List<Parcel<SuspectShard.Verdicts>> verdicts =
+                    findings.verdicts().stream().map(Parcel::new).toList();
             return new FrameResult(
                     suspects.withColumns(
                             new StructType()
                                     .add("outlier", DataTypes.BooleanType)
                                     .add("score", DataTypes.DoubleType)
                                     .add("nearest_cost", DataTypes.DoubleType),
-                            Jobs.spark(shares)
-                                    .parallelize(judged, judged.size())
-                                    .mapToPair(block -> new Tuple2<>(block.index(), block.rows()))),
-                    suspects.warnOfNulls(cleanPoints.warnOfNulls(outcome, "clean")));
+                            spark.parallelize(verdicts, verdicts.size())
+                                    .mapToPair(
+                                            block -> new Tuple2<>(block.value().index(), rows(block.value())))),
+                    suspects.warnOfNulls(cleanPoints.warnOfNulls(findings.outcome(), "clean")));
         } finally {
-            shares.unpersist(false);
+            shards.unpersist(false);
             shared.destroy(false);
         }
     }
 
-    /** Algorithm 5. Each job takes the columns' step and gathers for the rows' next, which the driver takes. */
-    private static long iterate(
-            JavaRDD<Resident<Share>> shares,
-            Spans spans,
-            double[][] terms,
-            RobustTransport transport,
-            SolverContext context) {
-        for (long done = 0; ; done++) {
-            boolean started = done > 0;
-            List<Stepped> steps = Jobs.sharing(
-                    shares, terms, now -> shares.map(share -> share.apply(state -> state.step(now.value(), started)))
-                            .collect());
-            steps.forEach(step -> spans.place(step.columnTerms(), step.index(), terms[1]));
-            if (started
-                    && (!context.proceed(
-                                    1,
-                                    steps.stream().mapToDouble(Stepped::error).sum())
-                            || done == transport.iterations())) {
-                return done;
-            }
-            steps.stream()
-                    .map(Stepped::rows)
-                    .reduce(LineSums::merge)
-                    .orElseThrow()
-                    .step(terms[0], transport.margins().source(), transport.beta());
-        }
+    @Override
+    public <R extends Serializable> List<R> onEach(SuspectShard.Task<R> task) {
+        return Parcel.open(Jobs.sharing(shards, new Parcel<>(task), shared -> shards.map(
+                        resident -> new Parcel<>(resident.apply(shared.value().value()::apply)))
+                .collect()));
     }
 
-    /** One block's cells below the limit. It changes nothing, so a task can be run again. */
-    private static final class Share {
-        private final int index;
-        private final Shared shared;
-        private final NearCells cells;
-        private final double[] weights;
-
-        Share(PointBlock block, Shared shared) {
-            this.shared = shared;
-            index = block.index();
-            weights = shared.spans().slice(shared.target(), index);
-            cells = shared.detector()
-                    .cells(
-                            Engine.geometry(shared.clean().cloud(), block.cloud(), shared.metric()),
-                            shared.clean().weights(),
-                            shared.limit(),
-                            Engine.context());
-        }
-
-        private TruncatedScaling scaling(double[] rowTerms, double[] columnTerms) {
-            return new TruncatedScaling(
-                    shared.beta(), shared.epsilon(), cells, rowTerms, columnTerms, Engine.context());
-        }
-
-        Stepped step(double[][] terms, boolean started) {
-            double[] columnTerms = shared.spans().slice(terms[1], index);
-            TruncatedScaling scaling = scaling(terms[0], columnTerms);
-            double error = started ? scaling.columns().step(columnTerms, weights, shared.beta()) : 0;
-            return new Stepped(index, columnTerms, error, scaling.rows());
-        }
-
-        Judged judge(double[][] terms, boolean moves) {
-            Plan plan = scaling(terms[0], shared.spans().slice(terms[1], index)).plan(weights);
-            double[] received = plan.columnSums();
-            List<Outliers.Verdict> verdicts = shared.detector().verdicts(cells, weights, moves ? received : weights);
-            return new Judged(
-                    index,
-                    cells.costOf(plan),
-                    plan.rowSums(),
-                    received,
-                    verdicts.stream()
-                            .map(verdict ->
-                                    new double[] {verdict.isOutlier() ? 1 : 0, verdict.score(), verdict.nearestCost()})
-                            .toArray(double[][]::new));
-        }
+    private static Row[] rows(SuspectShard.Verdicts block) {
+        return IntStream.range(0, block.scores().length)
+                .mapToObj(j -> RowFactory.create(block.outliers()[j], block.scores()[j], block.nearestCosts()[j]))
+                .toArray(Row[]::new);
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     @DefaultSerializer(JavaSerializer.class)
-    private record Shared(
-            PointBlock clean,
-            String metric,
-            Detector detector,
-            double limit,
-            double beta,
-            double epsilon,
-            double[] target,
-            Spans spans)
-            implements Serializable {}
-
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    @DefaultSerializer(JavaSerializer.class)
-    private record Stepped(int index, double[] columnTerms, double error, LineSums rows) implements Serializable {}
-
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    @DefaultSerializer(JavaSerializer.class)
-    private record Judged(int index, double cost, double[] sent, double[] received, double[][] verdicts)
+    private record Recipe(PointBlock clean, String metric, SuspectShard.Setup setup, Spans spans)
             implements Serializable {
-        Row[] rows() {
-            return Arrays.stream(verdicts)
-                    .map(verdict -> RowFactory.create(verdict[0] == 1, verdict[1], verdict[2]))
-                    .toArray(Row[]::new);
+        SuspectShard shard(PointBlock block) {
+            Geometry geometry = Engine.geometry(clean.cloud(), block.cloud(), metric);
+            return new SuspectShard(setup, block.index(), spans.start(block.index()), geometry, Engine.context());
         }
     }
 }

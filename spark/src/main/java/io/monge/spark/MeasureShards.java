@@ -39,7 +39,8 @@ final class MeasureShards implements MeasureShard.Runner {
     static FrameResult solve(
             Points measures, String key, PointCloud support, List<String> constraints, Settings settings) {
         Recipe recipe = new Recipe(support.coordinates().toArray(), settings.metric(), constraints);
-        Barycenter standIn = recipe.problem(List.of(new PointBlock(0, new double[][] {support.point(0)}, new double[] {1})));
+        Barycenter standIn =
+                recipe.problem(List.of(new PointBlock(0, new double[][] {support.point(0)}, new double[] {1})));
         int partitions = settings.targetBlocks() > 0
                 ? settings.targetBlocks()
                 : measures.frame.sparkSession().sparkContext().defaultParallelism();
@@ -65,10 +66,14 @@ final class MeasureShards implements MeasureShard.Runner {
     }
 
     private static FrameResult solve(
-            Points measures, JavaRDD<List<PointBlock>> groups, Recipe recipe, Barycenter standIn, SolverContext context) {
+            Points measures,
+            JavaRDD<List<PointBlock>> groups,
+            Recipe recipe,
+            Barycenter standIn,
+            SolverContext context) {
         Broadcast<Recipe> shared = Jobs.spark(groups).broadcast(recipe);
-        JavaRDD<Resident<MeasureShard>> shards = groups.map(group -> new Resident<>(
-                        () -> new MeasureShard(shared.value().problem(group), Engine.context())))
+        JavaRDD<Resident<MeasureShard>> shards = groups.map(group ->
+                        new Resident<>(() -> new MeasureShard(shared.value().problem(group), Engine.context())))
                 .persist(StorageLevel.MEMORY_ONLY());
         try {
             BarycenterResult result = ShardedBarycenter.solve(standIn, new MeasureShards(shards), context);
@@ -96,7 +101,8 @@ final class MeasureShards implements MeasureShard.Runner {
 
     @Override
     public <R extends Serializable> List<R> onEach(MeasureShard.Task<R> task) {
-        return Parcel.open(shards.map(resident -> new Parcel<>(resident.apply(task::apply))).collect());
+        return Parcel.open(shards.map(resident -> new Parcel<>(resident.apply(task::apply)))
+                .collect());
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.

@@ -1,18 +1,12 @@
 package io.monge.spark;
 
-import io.monge.api.Certificate;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
-import io.monge.api.driver.ScalingProblem;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.spi.SolverContext;
-import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.sinkhorn.Entropy;
-import io.monge.sinkhorn.internal.GibbsMargin;
-import io.monge.sinkhorn.internal.LineRule;
-import io.monge.sinkhorn.internal.Sinkhorn;
-import java.util.Arrays;
+import io.monge.sinkhorn.distributed.TiledSinkhorn;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -45,31 +39,30 @@ public final class SinkhornFrames implements Result {
         Blocks sources = new Blocks(
                 from, "source", settings.sourceBlocks(), Jobs.spark(from.rows()).defaultParallelism());
         Blocks targets = new Blocks(to, "target", settings.targetBlocks(), 1);
-        ScalingProblem problem = ScalingProblem.of(
-                Transport.between(Engine.standIn(sources.weights.length), Engine.standIn(targets.weights.length))
-                        .withMargins(Layout.margins(from.layout, sources.weights, to.layout, targets.weights))
-                        .regularizedBy(entropy));
-        Margins margins = problem.margins();
-        try (TiledKernel kernel = new TiledKernel(sources, targets, margins.source(), settings.metric())) {
-            double scale = kernel.costScale();
-            Sinkhorn.Coarsening coarsening = CoarseLevel.of(sources, targets, settings.metric(), context);
-            double[] columnLevels = Arrays.stream(
-                            Sinkhorn.columnPotentials(problem, kernel, scale, coarsening, context))
-                    .map(potential -> potential / epsilon)
-                    .toArray();
-            double[] rowLevels = new double[sources.weights.length];
-            LineRule rule = new LineRule(margins.source(), 0);
-            kernel.sweep(epsilon, columnLevels, rule, rowLevels);
-            TiledKernel.Vectors plan = kernel.measure(epsilon, rowLevels, columnLevels, true);
-            Certificate certificate = GibbsMargin.certificate(
-                    new GibbsMargin(rule, rowLevels, plan.rows()),
-                    new GibbsMargin(new LineRule(margins.target(), 0), columnLevels, plan.columns()),
-                    epsilon,
-                    plan.total(),
-                    scale);
+        Transport outline = Transport.between(
+                        Engine.standIn(sources.weights.length), Engine.standIn(targets.weights.length))
+                .withMargins(Layout.margins(from.layout, sources.weights, to.layout, targets.weights))
+                .regularizedBy(entropy);
+        String metric = settings.metric();
+        try (TiledKernel kernel =
+                new TiledKernel(sources, targets, outline.margins().source(), metric)) {
+            TiledSinkhorn.Solution solution = TiledSinkhorn.solve(
+                    outline,
+                    kernel,
+                    new SparkCloud(sources, metric),
+                    new SparkCloud(targets, metric),
+                    Engine.metric(metric),
+                    context);
             return new SinkhornFrames(
-                    new TiledPlan(sources, targets, kernel.tiles, settings.metric(), epsilon, rowLevels, columnLevels),
-                    targets.warnOfNulls(sources.warnOfNulls(context.conclude(certificate))));
+                    new TiledPlan(
+                            sources,
+                            targets,
+                            kernel.tiles,
+                            metric,
+                            epsilon,
+                            solution.rowLevels(),
+                            solution.columnLevels()),
+                    targets.warnOfNulls(sources.warnOfNulls(solution.outcome())));
         }
     }
 

@@ -24,6 +24,10 @@ final class Spans implements Serializable {
         return starts[count()];
     }
 
+    int start(int block) {
+        return starts[block];
+    }
+
     double[] slice(double[] all, int block) {
         return Arrays.copyOfRange(all, starts[block], starts[block + 1]);
     }

@@ -2,14 +2,9 @@ package io.monge.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.monge.api.compute.Kernels;
-import io.monge.api.compute.Sums;
-import io.monge.api.spi.SolverContext;
-import io.monge.sinkhorn.internal.GibbsKernel;
-import io.monge.sinkhorn.internal.LineRule;
-import io.monge.sinkhorn.internal.StreamedKernel;
+import io.monge.sinkhorn.distributed.KernelTile;
+import io.monge.sinkhorn.distributed.Tiles;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +23,7 @@ import scala.Tuple2;
  * The Gibbs kernel as tiles, each a block of sources against a block of targets. With one block of targets a sweep is one
  * fused pass; with more, a row's sum is known only after all its tiles, so the costs are computed twice.
  */
-final class TiledKernel implements GibbsKernel, AutoCloseable {
+final class TiledKernel implements Tiles, AutoCloseable {
     private static final double[] NONE = {};
     private static final int TOTALS = -1;
 
@@ -47,32 +42,32 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
         source = Jobs.spark(tiles).broadcast(sourceWeights);
     }
 
-    double costScale() {
-        return Collections.max(tiles.map(tile -> tile.kernel().costs().scale()).collect());
+    @Override
+    public double costScale() {
+        return Collections.max(tiles.map(tile -> tile.kernel().costScale()).collect());
     }
 
     @Override
-    public double[] sweep(double epsilon, double[] columnLevels, LineRule rule, double[] rowLevels) {
-        boolean fused = columns.count() == 1;
+    public double[] sweep(double epsilon, double[] columnLevels, double[] rowLevels) {
+        if (columns.count() > 1) {
+            Vectors logSums = pass(
+                    NONE,
+                    columnLevels,
+                    TiledKernel::addLogarithms,
+                    (tile, levels) -> new Vectors(tile.kernel().logRowSums(epsilon, levels.columns()), NONE, 0));
+            System.arraycopy(KernelTile.rowLevels(source.value(), logSums.rows()), 0, rowLevels, 0, rowLevels.length);
+            return measure(epsilon, rowLevels, columnLevels, false).columns();
+        }
         Broadcast<double[]> weights = source;
         Spans where = rows;
-        Vectors first = pass(NONE, columnLevels, fused ? Double::sum : TiledKernel::addLogarithms, (tile, levels) -> {
-            double[] found = new double[tile.sources().weights().length];
+        Vectors fused = pass(NONE, columnLevels, Double::sum, (tile, levels) -> {
             double[] share = where.slice(weights.value(), tile.sources().index());
-            if (!fused) {
-                Arrays.fill(share, 1);
-            }
-            double[] sums = tile.kernel().sweep(epsilon, levels.columns(), new LineRule(share, 0), found);
-            if (fused) {
-                return new Vectors(found, sums, 0);
-            }
-            // With unit weights, a row's level is minus the logarithm of its sum; but minus infinity if that sum is
-            // zero.
-            Arrays.setAll(found, i -> found[i] == Double.NEGATIVE_INFINITY ? found[i] : -found[i]);
-            return new Vectors(found, NONE, 0);
+            double[] found = new double[share.length];
+            double[] sums = tile.kernel().sweep(epsilon, levels.columns(), share, found);
+            return new Vectors(found, sums, 0);
         });
-        Arrays.setAll(rowLevels, i -> fused ? first.rows()[i] : rule.level(i, first.rows()[i]));
-        return (fused ? first : measure(epsilon, rowLevels, columnLevels, false)).columns();
+        System.arraycopy(fused.rows(), 0, rowLevels, 0, rowLevels.length);
+        return fused.columns();
     }
 
     /** The logarithm of {@code exp(a) + exp(b)}. */
@@ -81,38 +76,28 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
         return Double.isInfinite(larger) ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
     }
 
+    @Override
+    public Measured measure(double epsilon, double[] rowLevels, double[] columnLevels) {
+        Vectors plan = measure(epsilon, rowLevels, columnLevels, true);
+        return new Measured(plan.rows(), plan.columns(), plan.total());
+    }
+
     /** The plan's column sums and, in full, its row sums and cost too. */
-    Vectors measure(double epsilon, double[] rowLevels, double[] columnLevels, boolean inFull) {
+    private Vectors measure(double epsilon, double[] rowLevels, double[] columnLevels, boolean inFull) {
         return pass(rowLevels, columnLevels, Double::sum, (tile, levels) -> {
-            StreamedKernel kernel = tile.kernel();
-            Kernels kernels = kernel.context().kernels();
-            double[] sent = new double[levels.rows().length];
-            double[] spent = new double[sent.length];
-            double[] received = new double[levels.columns().length];
-            kernel.forEachRow(epsilon, levels.rows(), levels.columns(), (i, costs, entries, sum) -> {
-                sent[i] = sum;
-                spent[i] = inFull ? kernels.weightedSum(costs, entries, entries.length) : 0;
-                kernels.addScaled(1, entries, received, entries.length);
-            });
-            return new Vectors(inFull ? sent : NONE, received, Sums.of(spent));
+            Measured share = tile.kernel().measure(epsilon, levels.rows(), levels.columns(), inFull);
+            return new Vectors(inFull ? share.rowSums() : NONE, share.columnSums(), share.cost());
         });
     }
 
     @Override
-    public void estimate(double epsilon, double[] rowLevels, int[] starved, double[] logSums) {
-        double[] tops = pass(rowLevels, NONE, Math::max, (tile, levels) -> {
-                    double[] found = new double[tile.targets().weights().length];
-                    Arrays.fill(found, Double.NEGATIVE_INFINITY);
-                    tile.kernel()
-                            .estimate(
-                                    epsilon,
-                                    levels.rows(),
-                                    IntStream.range(0, found.length).toArray(),
-                                    found);
-                    return new Vectors(NONE, found, 0);
-                })
+    public double[] largestTerms(double epsilon, double[] rowLevels) {
+        return pass(
+                        rowLevels,
+                        NONE,
+                        Math::max,
+                        (tile, levels) -> new Vectors(NONE, tile.kernel().largestTerms(epsilon, levels.rows()), 0))
                 .columns();
-        Arrays.stream(starved).forEach(j -> logSums[j] = tops[j]);
     }
 
     /** One job: each tile gets its share of the levels, and what tiles return for a block is merged in a fixed order. */
@@ -163,17 +148,6 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
     }
 
     @Override
-    public double errorFloor() {
-        return 1e-14;
-    }
-
-    /** There is no Newton finish here, so the sweeps go on until their rate is hopeless. */
-    @Override
-    public int newtonCost() {
-        return 60_000;
-    }
-
-    @Override
     public void close() {
         tiles.unpersist(false);
         source.destroy(false);
@@ -181,10 +155,8 @@ final class TiledKernel implements GibbsKernel, AutoCloseable {
 
     @DefaultSerializer(JavaSerializer.class)
     record Tile(PointBlock sources, PointBlock targets, String metric) implements Serializable {
-        StreamedKernel kernel() {
-            SolverContext context = Engine.context();
-            return new StreamedKernel(
-                    context.streamedCosts(Engine.geometry(sources.cloud(), targets.cloud(), metric)), context);
+        KernelTile kernel() {
+            return new KernelTile(Engine.geometry(sources.cloud(), targets.cloud(), metric), Engine.context());
         }
     }
 

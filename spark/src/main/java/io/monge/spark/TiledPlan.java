@@ -2,7 +2,6 @@ package io.monge.spark;
 
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
-import io.monge.sinkhorn.internal.StreamedKernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,7 +38,8 @@ record TiledPlan(
     }
 
     Dataset<Row> images() {
-        Broadcast<double[][]> levels = Jobs.spark(tiles).broadcast(new double[][] {rowLevels, columnLevels});
+        Broadcast<TiledKernel.Vectors> levels =
+                Jobs.spark(tiles).broadcast(new TiledKernel.Vectors(rowLevels, columnLevels, 0));
         Spans down = sources.spans;
         Spans across = targets.spans;
         double strength = epsilon;
@@ -53,10 +53,10 @@ record TiledPlan(
                                         tile,
                                         strength,
                                         down.slice(
-                                                levels.value()[0],
+                                                levels.value().rows(),
                                                 tile.sources().index()),
                                         across.slice(
-                                                levels.value()[1],
+                                                levels.value().columns(),
                                                 tile.targets().index()))))
                         .reduceByKey((a, b) -> IntStream.range(0, a.length)
                                 .mapToObj(i -> Jobs.sum(List.of(a[i], b[i])))
@@ -72,16 +72,7 @@ record TiledPlan(
                 .toArray(double[][]::new);
         double[][] axes = Matrix.generate(points[0].length, points.length, (k, j) -> points[j][k])
                 .toArray();
-        double[][] moments = new double[rowLevels.length][axes.length + 1];
-        StreamedKernel kernel = tile.kernel();
-        kernel.forEachRow(
-                epsilon,
-                rowLevels,
-                columnLevels,
-                (i, costs, entries, sum) -> Arrays.setAll(
-                        moments[i],
-                        k -> k == 0 ? sum : kernel.context().kernels().dot(axes[k - 1], entries, entries.length)));
-        return moments;
+        return tile.kernel().moments(epsilon, rowLevels, columnLevels, axes);
     }
 
     /** A plugin's metric need not cope with the average of nothing, so it is not asked about a source without mass. */

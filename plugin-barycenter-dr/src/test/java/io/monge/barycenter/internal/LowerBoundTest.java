@@ -13,9 +13,7 @@ import io.monge.api.constraint.Constraint;
 import io.monge.api.driver.SplittingState;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Plan;
-import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
-import io.monge.api.spi.Support;
 import io.monge.barycenter.SupportSet;
 import io.monge.barycenter.internal.certificate.CertifiedRun;
 import io.monge.barycenter.internal.certificate.LocalCertificateTerms;
@@ -62,10 +60,9 @@ class LowerBoundTest {
         });
     }
 
-    private static BarycenterResult solve(Barycenter problem, Function<SolverContext, BarycenterResult> method) {
+    private static BarycenterResult solve(Function<SolverContext, BarycenterResult> method) {
         try (Monge monge = Monge.builder().threads(1).build()) {
-            return monge.solve(
-                    problem, new Inline(method), SolveOptions.defaults().withTolerance(1e-6));
+            return method.apply(monge.context("test", SolveOptions.defaults().withTolerance(1e-6)));
         }
     }
 
@@ -93,8 +90,8 @@ class LowerBoundTest {
     }
 
     private static void assertThatLossesChangeNothing(Barycenter problem) {
-        BarycenterResult undisturbed = solve(problem, context -> new AveragedMarginalsSolver().solve(problem, context));
-        BarycenterResult disturbed = solve(problem, context -> {
+        BarycenterResult undisturbed = solve(context -> new AveragedMarginalsSolver().solve(problem, context));
+        BarycenterResult disturbed = solve(context -> {
             MeasureTotals totals = MeasureTotals.of(problem, context);
             Consensus consensus = new Consensus(problem, totals, context);
             Forgetful group = new Forgetful(PreparedMeasure.of(problem, 1, context), totals, context);
@@ -132,7 +129,7 @@ class LowerBoundTest {
                         SupportSet.atMost(0.4),
                         halfSpace("first", normals[0], limits[0]),
                         halfSpace("second", normals[1], limits[1]));
-        solve(problem, context -> {
+        solve(context -> {
             Consensus consensus = new Consensus(problem, MeasureTotals.of(problem, context), context);
             assertThat(consensus.leastProduct(potentials, samples.weights(SUPPORT)))
                     .isLessThan(least + 1e-10);
@@ -201,29 +198,6 @@ class LowerBoundTest {
         @Override
         public Duals duals(int measure) {
             return groups[measure].duals(0);
-        }
-    }
-
-    private record Inline(Function<SolverContext, BarycenterResult> method)
-            implements Solver<Barycenter, BarycenterResult> {
-        @Override
-        public String name() {
-            return "inline";
-        }
-
-        @Override
-        public Class<Barycenter> problemType() {
-            return Barycenter.class;
-        }
-
-        @Override
-        public Support supports(Barycenter problem) {
-            return Support.yes(Support.ON_REQUEST);
-        }
-
-        @Override
-        public BarycenterResult solve(Barycenter problem, SolverContext context) {
-            return method.apply(context);
         }
     }
 }

@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far clean points are from one another, by the thesis's subsampling: split them at random into halves, and take
- * each point's least cost to the other half. Repeated points count once, or they would all be at distance zero.
+ * How far clean points are from one another: split them at random into halves, and take each point's least cost to the
+ * other half. Repeated points count once, or they would all be at distance zero. For m points it computes {@code m^2 /
+ * 4} costs and stores none. The subsampling is from the thesis that {@link TruncatedScaling} cites.
  */
 final class Calibration implements java.io.Serializable {
     private static final long serialVersionUID = 1;

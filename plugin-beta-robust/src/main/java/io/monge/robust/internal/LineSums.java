@@ -2,7 +2,7 @@ package io.monge.robust.internal;
 
 import io.monge.api.compute.Sums;
 
-/** For each row, or each column, of Algorithm 5's plan: its sum, the sum's slope, and its largest base. */
+/** For each row, or each column, of a {@link TruncatedScaling}'s plan: its sum, the sum's slope, and its largest base. */
 public final class LineSums implements java.io.Serializable {
     private static final long serialVersionUID = 1;
 
@@ -31,7 +31,7 @@ public final class LineSums implements java.io.Serializable {
     }
 
     /**
-     * Lines 4 and 5: Newton's step in each line's term, but never one that lifts an entry above the line's whole weight.
+     * Newton's step in each line's term, but never one that lifts an entry above the line's whole weight.
      *
      * @return the lines' error before the step
      */

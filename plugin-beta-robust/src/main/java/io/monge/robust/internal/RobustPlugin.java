@@ -30,7 +30,7 @@ public final class RobustPlugin implements Plugin {
         return List.of(
                 Extension.of(new RobustSolver(), "transport that sends nothing to far points"),
                 Extension.of(new DetectionSolver(), "outlier detection against a clean set"),
-                Extension.of(new SortingSolver(), "sorting and quantiles without the outliers"));
+                Extension.of(new RobustSortingSolver(), "sorting and quantiles without the outliers"));
     }
 
     @Override

@@ -13,7 +13,7 @@ import io.monge.api.transport.Margins;
 import io.monge.robust.RobustResult;
 import io.monge.robust.RobustTransport;
 
-/** Runs Algorithm 5 for its budget, or for the count that the user set. */
+/** Runs {@link TruncatedScaling} for the problem's budget of iterations, or for the count that the user set. */
 public final class RobustSolver implements Solver<RobustTransport, RobustResult> {
     @Override
     public String name() {

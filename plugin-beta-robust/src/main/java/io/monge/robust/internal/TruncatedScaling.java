@@ -7,8 +7,26 @@ import io.monge.api.geometry.Row;
 import io.monge.api.spi.SolverContext;
 
 /**
- * Algorithm 5 on the cells that can become active. It works with {@code base = (beta - 1) theta + 1}, so that an entry
- * is {@code max(base, 0)^(1 / (beta - 1))} and the base is a cost term plus a row term plus a column term.
+ * Alternating scaling under a beta potential, cut off before it can reach the far points. The problem that it heads
+ * for is
+ *
+ * <pre>
+ * minimise &lt;C, P&gt; + epsilon sum_ij (P_ij^beta - beta P_ij + beta - 1) / (beta (beta - 1))
+ * </pre>
+ *
+ * <p>over the plans with the given margins, for a beta above 1. Its plans have the form
+ *
+ * <pre>
+ * P_ij = max(base_ij, 0)^(1 / (beta - 1))      base_ij = 1 + row_i + column_j - (beta - 1) C_ij / epsilon
+ * </pre>
+ *
+ * <p>From terms of zero, an iteration takes one bounded Newton step in each row's term and then in each column's
+ * ({@link LineSums#step}). A step raises a base by a bounded amount, so after a known number of iterations every cell
+ * that costs the threshold or more is still empty. Only the cheaper cells are stored, and an iteration passes twice
+ * over those.
+ *
+ * <p>This is Algorithm 5, and the guarantee is Proposition 1, of Nakamura, "Robust computation of optimal transport by
+ * β-potential regularization", master's thesis, University of Tokyo, 2022.
  */
 public final class TruncatedScaling {
     private final Matrix costs;

@@ -5,6 +5,7 @@ import io.monge.api.spi.Extension;
 import io.monge.api.spi.Plugin;
 import io.monge.api.spi.Solver;
 import io.monge.sinkhorn.Entropy;
+import io.monge.sinkhorn.internal.barycenter.BarycenterSolver;
 import java.util.List;
 
 /** Registers entropy and the Sinkhorn solvers. */

@@ -6,6 +6,7 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+import io.monge.sinkhorn.internal.iteration.Sinkhorn;
 
 /** Entropic transport without constraints. */
 final class SinkhornSolver implements Solver<Transport, TransportResult> {

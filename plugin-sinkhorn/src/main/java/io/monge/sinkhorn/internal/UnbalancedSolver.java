@@ -12,6 +12,8 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
 import io.monge.api.transport.TransportResult;
 import io.monge.sinkhorn.UnbalancedTransport;
+import io.monge.sinkhorn.internal.iteration.Sinkhorn;
+import io.monge.sinkhorn.internal.plan.UnbalancedPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

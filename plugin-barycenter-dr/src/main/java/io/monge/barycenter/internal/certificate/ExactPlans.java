@@ -1,8 +1,6 @@
 package io.monge.barycenter.internal.certificate;
 
-import io.monge.api.Certificate;
 import io.monge.api.InvalidInputException;
-import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.constraint.EntryBounds;
@@ -10,6 +8,7 @@ import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.Support;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
@@ -23,8 +22,10 @@ import java.util.stream.IntStream;
 
 /** Exact plans for a given barycenter. They turn an iterate that is only nearly feasible into a true upper bound. */
 record ExactPlans(List<PreparedMeasure> measures, SolverContext context) {
-    private static final SolveOptions UNCOUNTED =
-            SolveOptions.defaults().withTolerance(1e-9).withMaxIterations(Long.MAX_VALUE - 1);
+    private static final SolveOptions EXACT = SolveOptions.defaults()
+            .withTolerance(1e-9)
+            .withMinimumRank(Support.SPECIALIZED)
+            .uncounted();
 
     /** Empty if some plan has a constraint beyond bounds, no exact solver is installed, memory is short, or a plan does not exist. */
     Optional<List<Plan>> plans(double[] barycenter, Plans iterates) {
@@ -81,14 +82,7 @@ record ExactPlans(List<PreparedMeasure> measures, SolverContext context) {
         try {
             result = context.solve(
                     measure.bounds == null ? problem : problem.subjectTo(shape -> new Selected(measure, points)),
-                    UNCOUNTED
-                            .withSolver("network-simplex")
-                            .withWarmStart(TransportResult.of(
-                                    geometry,
-                                    Plan.of(Matrix.sparse(points.length, measure.bins.length)
-                                            .build()),
-                                    guess,
-                                    Outcome.stopped("it is only a guess", Certificate.NONE, context.effort()))));
+                    EXACT.startingFrom(guess));
         } catch (InvalidInputException e) {
             return Optional.empty();
         }

@@ -1,0 +1,115 @@
+package io.monge.sinkhorn.internal.iteration;
+
+import io.monge.api.Certificate;
+import io.monge.api.compute.Kernels;
+import io.monge.api.compute.Sums;
+import io.monge.api.driver.ScalingProblem;
+import io.monge.sinkhorn.internal.kernel.GibbsKernel;
+import io.monge.sinkhorn.internal.kernel.LineRule;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The problem at one value of epsilon: its dual objective as a function of the column levels. */
+final class DualObjective {
+    private final ScalingProblem problem;
+    private final GibbsKernel kernel;
+    private final double epsilon;
+    private final Kernels kernels;
+    private final double[] target;
+    private final LineRule rows;
+    private final LineRule columns;
+
+    DualObjective(ScalingProblem problem, GibbsKernel kernel, double epsilon, Kernels kernels) {
+        this.problem = problem;
+        this.kernel = kernel;
+        this.epsilon = epsilon;
+        this.kernels = kernels;
+        target = problem.margins().target();
+        rows = new LineRule(problem.margins().source(), epsilon / problem.sourcePenalty());
+        columns = new LineRule(target, epsilon / problem.targetPenalty());
+    }
+
+    static boolean isBalanced(ScalingProblem problem) {
+        return Double.isInfinite(problem.sourcePenalty()) && Double.isInfinite(problem.targetPenalty());
+    }
+
+    Sweep sweep(double[] columnLevels) {
+        return new Sweep(columnLevels);
+    }
+
+    /** One iteration's measurements. */
+    final class Sweep {
+        final double[] levels;
+        /** The dual objective over epsilon. */
+        final double dual;
+        /** The dual's gradient: what each column lacks. */
+        final double[] missing = new double[target.length];
+
+        final double error;
+        private final double[] rowLevels = new double[problem.geometry().rows()];
+        private final double[] sums;
+        private final double mass;
+        private final double noise;
+
+        private Sweep(double[] levels) {
+            this.levels = levels;
+            sums = kernel.sweep(epsilon, levels, rows, rowLevels);
+            mass = rows.mass(rowLevels);
+            double rowTerm = rows.dual(rowLevels);
+            double columnTerm = columns.dual(levels);
+            dual = rowTerm + columnTerm - mass;
+            // The terms can cancel, so the dual's own size says nothing of its rounding.
+            noise = 4 * kernel.errorFloor() * mass + 1e-14 * (Math.abs(rowTerm) + Math.abs(columnTerm));
+            double distance = 0;
+            for (int j = 0; j < levels.length; j++) {
+                missing[j] = columns.target(j, levels[j]) - sums[j];
+                distance += Math.abs(missing[j]);
+            }
+            error = distance / mass;
+        }
+
+        /** The certificate's gap, where it is of first order in the error. */
+        double gap(double costScale) {
+            if (Double.isFinite(problem.targetPenalty())) {
+                return 0;
+            }
+            double centre = kernels.weightedSum(levels, target, levels.length) / Sums.of(target);
+            double slack = 0;
+            for (int j = 0; j < levels.length; j++) {
+                slack += missing[j] == 0 ? 0 : missing[j] * (levels[j] - centre);
+            }
+            return Certificate.gap(epsilon * (dual - slack), epsilon * dual, costScale * mass);
+        }
+
+        /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */
+        boolean isNoWorseThan(Sweep other) {
+            return dual > other.dual + noise
+                    ? Double.isFinite(error)
+                    : dual >= other.dual - noise && error < 4 * other.error;
+        }
+
+        /** The plain Sinkhorn step in each column's level. */
+        double[] step() {
+            double[] logSums = new double[levels.length];
+            kernels.log(sums, logSums, sums.length);
+            kernels.addScaled(-1, levels, logSums, sums.length);
+            int[] starved = IntStream.range(0, levels.length)
+                    .filter(j -> target[j] > 0 && sums[j] == 0)
+                    .toArray();
+            if (starved.length > 0) {
+                kernel.estimate(epsilon, rowLevels, starved, logSums);
+            }
+            double[] step = new double[levels.length];
+            for (int j = 0; j < levels.length; j++) {
+                double change = columns.level(j, logSums[j]) - levels[j];
+                step[j] = Double.isFinite(change) ? change : 0;
+            }
+            if (isBalanced(problem)) {
+                // A common shift changes nothing, and left in, rounding would be extrapolated along it without end.
+                double common = kernels.dot(step, target, target.length) / Sums.of(target);
+                Arrays.setAll(step, j -> target[j] > 0 ? step[j] - common : 0);
+            }
+            return step;
+        }
+    }
+}
