@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.regularizer.Regularization;
 import io.monge.api.spi.Solver;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
@@ -61,6 +62,30 @@ class UnbalancedTransportTest extends SolverContract<UnbalancedTransport, Transp
                 assertThat(mass * (mass == cap ? Math.max(0, gradient) : gradient))
                         .isCloseTo(0, within(1e-8));
             });
+        }
+    }
+
+    /** As the penalty grows the plan tends to the balanced one, at the geometric mean of the totals, and so must the work. */
+    @Test
+    void aHugePenaltyOnAGridTakesAboutAsManySweepsAsExactMargins() {
+        Samples samples = new Samples(1);
+        Geometry grid = Geometry.grid(24, 24);
+        double[] source = samples.weightsWithZeros(grid.rows());
+        double[] target = samples.weights(grid.columns());
+        double[] heavier = Arrays.stream(target).map(weight -> 4 * weight).toArray();
+        double diameter = grid.cost(0, grid.columns() - 1);
+        Regularization entropy = Entropy.of(1e-3 * diameter);
+        try (Monge monge = Monge.create()) {
+            TransportResult balanced =
+                    monge.solve(Transport.over(grid).withWeights(source, target).regularizedBy(entropy));
+            for (double penalty : new double[] {10 * diameter, 1e4 * diameter}) {
+                TransportResult result =
+                        monge.solve(UnbalancedTransport.of(grid, Margins.of(source, heavier), entropy, penalty));
+                assertThat(result.status()).isEqualTo(Status.SOLVED);
+                assertThat(result.certificate().mass()).isCloseTo(2, within(0.1 * diameter / penalty));
+                assertThat(result.outcome().effort().iterations())
+                        .isLessThan(balanced.outcome().effort().iterations() * 5 / 4);
+            }
         }
     }
 

@@ -11,6 +11,15 @@ import java.util.stream.IntStream;
 
 /** The problem at one value of epsilon: its dual objective as a function of the column levels. */
 final class DualObjective {
+    /** Below this sum of the margins' epsilons over their penalties, sweeps barely move the plan's total. */
+    private static final double FLAT = 0.1;
+
+    /** Totals that agree to this share differ by rounding, which a shift would magnify by the penalty over epsilon. */
+    private static final double SAME_TOTALS = 1e-13;
+
+    /** Levels shifted further than this would keep too few digits for the plan. */
+    private static final double LONGEST_SHIFT = 1e12;
+
     private final ScalingProblem problem;
     private final GibbsKernel kernel;
     private final double epsilon;
@@ -37,9 +46,39 @@ final class DualObjective {
         return new Sweep(columnLevels);
     }
 
+    /**
+     * Shifts all the column levels to the dual's maximum along that line, where the plan's total is the one that the
+     * columns ask for, and updates the row levels and the sums to match. At a large penalty the dual is so flat there
+     * that sweeps would crawl.
+     *
+     * <p>With r and c the two margins' epsilons over their penalties, a shift by t lowers the best row levels by
+     * {@code t / (1 + r)}, multiplies the plan by {@code exp(t r / (1 + r))} and what the columns ask for by {@code
+     * exp(-t c)}. So it needs no pass over the costs. See Séjourné, Vialard and Peyré, "Faster unbalanced optimal
+     * transport: translation invariant Sinkhorn and 1-D Frank-Wolfe", AISTATS 2022.
+     */
+    private double[] shiftedToEqualTotals(double[] levels, double[] rowLevels, double[] sums) {
+        double rowSoftness = epsilon / problem.sourcePenalty();
+        double columnSoftness = epsilon / problem.targetPenalty();
+        if (isBalanced(problem) || rowSoftness + columnSoftness >= FLAT) {
+            return levels;
+        }
+        double mismatch = Math.log(columns.mass(levels) / rows.mass(rowLevels));
+        double growth = rowSoftness / (1 + rowSoftness);
+        double shift = mismatch / (growth + columnSoftness);
+        if (!(Math.abs(mismatch) > SAME_TOTALS && Math.abs(shift) < LONGEST_SHIFT)) {
+            return levels;
+        }
+        double factor = Math.exp(growth * shift);
+        Arrays.setAll(sums, j -> factor * sums[j]);
+        Arrays.setAll(rowLevels, i -> rowLevels[i] - shift / (1 + rowSoftness));
+        return Arrays.stream(levels).map(level -> level + shift).toArray();
+    }
+
     /** One iteration's measurements. */
     final class Sweep {
+        /** The column levels that were measured: those that were tried, or all of them shifted alike. */
         final double[] levels;
+
         /** The dual objective over epsilon. */
         final double dual;
         /** The dual's gradient: what each column lacks. */
@@ -51,9 +90,9 @@ final class DualObjective {
         private final double mass;
         private final double noise;
 
-        private Sweep(double[] levels) {
-            this.levels = levels;
-            sums = kernel.sweep(epsilon, levels, rows, rowLevels);
+        private Sweep(double[] trial) {
+            sums = kernel.sweep(epsilon, trial, rows, rowLevels);
+            levels = shiftedToEqualTotals(trial, rowLevels, sums);
             mass = rows.mass(rowLevels);
             double rowTerm = rows.dual(rowLevels);
             double columnTerm = columns.dual(levels);

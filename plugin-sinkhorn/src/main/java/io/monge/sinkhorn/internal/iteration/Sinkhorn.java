@@ -237,7 +237,7 @@ public final class Sinkhorn {
                     return false;
                 }
                 accepted = sweep;
-                levels = trial;
+                levels = sweep.levels;
                 double excess = excess(sweep);
                 bestAt = excess < best ? iteration : bestAt;
                 best = Math.min(best, excess);
@@ -263,7 +263,11 @@ public final class Sinkhorn {
     private double excess(DualObjective.Sweep sweep) {
         return epsilon == goalEpsilon
                 ? Math.max(sweep.error, sweep.gap(costScale)) / (MARGIN * context.tolerance())
-                : sweep.error / schedule.stageTolerance(epsilon, STAGE_ERROR, Math.max(problem.geometry().rows(), target.length));
+                : sweep.error
+                        / schedule.stageTolerance(
+                                epsilon,
+                                STAGE_ERROR,
+                                Math.max(problem.geometry().rows(), target.length));
     }
 
     /** Anderson's progress comes in bursts, so it gets a share of what Newton's method would cost before it is judged. */
