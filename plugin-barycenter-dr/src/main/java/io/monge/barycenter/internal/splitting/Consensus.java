@@ -3,6 +3,7 @@ package io.monge.barycenter.internal.splitting;
 import io.monge.api.Messages;
 import io.monge.api.Obstacle;
 import io.monge.api.barycenter.Barycenter;
+import io.monge.api.compute.Kernels;
 import io.monge.api.compute.Ranking;
 import io.monge.api.compute.RootFinder;
 import io.monge.api.compute.Sums;
@@ -18,13 +19,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The averaged marginal: the barycenter on which the projection onto the plans' common constraints settles. */
 public final class Consensus {
     /** A projection cut short here slows the run, but misleads neither the bound nor the measured violation. */
     private static final int MOST_SWEEPS = 5000;
+
+    /** How far a set's own projection may be off, relative to its largest entry. */
+    private static final double PROJECTION_ERROR = 1e-13;
 
     private final int supportSize;
     private final List<SupportSet> sets = new ArrayList<>();
@@ -33,6 +36,9 @@ public final class Consensus {
 
     /** The least of all the caps, or none. */
     private final double[] caps;
+
+    /** Whether a projection has run out of sweeps. */
+    private boolean cutShort;
 
     /** For the problem's support and sets. */
     public Consensus(Barycenter problem, MeasureTotals totals, SolverContext context) {
@@ -113,10 +119,13 @@ public final class Consensus {
             return;
         }
         Iteration iteration = context.drivers().dykstra(vector, onto);
-        DoubleStream.generate(iteration::step)
-                .limit(MOST_SWEEPS)
-                .takeWhile(movement -> movement > 1e-15)
-                .forEach(movement -> context.lastCheckpoint());
+        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+            if (!(iteration.step() > 1e-15)) {
+                return;
+            }
+            context.lastCheckpoint();
+        }
+        cutShort = true;
     }
 
     /**
@@ -182,9 +191,67 @@ public final class Consensus {
                     + " but must total at least 1; the least feasible uniform cap is "
                     + Messages.number(1.0 / caps.length)));
         }
-        return Math.abs(Sums.of(project(new double[supportSize])) - 1) < 1e-9
+        cutShort = false;
+        if (Math.abs(Sums.of(project(new double[supportSize])) - 1) < 1e-9) {
+            return Optional.empty();
+        }
+        // A projection that ran out of sweeps also misses where the sets merely meet at a small angle.
+        return cutShort && !provesApart()
                 ? Optional.empty()
                 : Optional.of(Obstacle.of("no vector that sums to 1 lies in the barycenter's sets; widen them"));
+    }
+
+    /**
+     * Looks for proof that no probability vector is in all the sets. Any projection gives a half-space that holds its
+     * set, as in {@link #leastProduct}, and it is proof if no probability vector under the caps meets the sum of those
+     * inequalities. That is so at the one with the least squared distances to the sets, unless they are all zero, and
+     * averaging the projections leads there.
+     */
+    private boolean provesApart() {
+        List<SupportSet> others = sets.subList(caps.length > 0 ? 1 : 0, sets.size());
+        Kernels kernels = context.kernels();
+        double[] point = new double[supportSize];
+        for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+            context.lastCheckpoint();
+            point = nearestProbability(point);
+            double[] normals = new double[supportSize];
+            double most = 0;
+            double largest = 0;
+            for (SupportSet set : others) {
+                double[] nearest = point.clone();
+                set.projectSums(nearest);
+                for (int r = 0; r < supportSize; r++) {
+                    double normal = point[r] - nearest[r];
+                    normals[r] += normal;
+                    most += normal * nearest[r];
+                    largest = Math.max(largest, Math.abs(nearest[r]));
+                }
+            }
+            if (leastWithinCaps(normals) - most > PROJECTION_ERROR * others.size() * largest) {
+                return true;
+            }
+            kernels.addScaled(-1.0 / others.size(), normals, point, supportSize);
+        }
+        return false;
+    }
+
+    /** The nearest probability vector under the caps: the vector moved along the ones, and clamped. */
+    private double[] nearestProbability(double[] vector) {
+        double[] clamped = new double[supportSize];
+        RootFinder finder = new RootFinder();
+        finder.start(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1.0 / supportSize);
+        while (true) {
+            int free = 0;
+            for (int r = 0; r < supportSize; r++) {
+                double moved = vector[r] + finder.point();
+                clamped[r] = Math.max(0, caps.length == 0 ? moved : Math.min(caps[r], moved));
+                free += clamped[r] == moved ? 1 : 0;
+            }
+            double excess = Sums.of(clamped) - 1;
+            if (Math.abs(excess) <= 1e-13 || !finder.step(excess, free)) {
+                return clamped;
+            }
+        }
     }
 
     /** A set for the barycenter, as a set of vectors. It remembers its last projection. */
