@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.monge.api.SolveOptions;
+import io.monge.api.Status;
+import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
+import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.SolverContext;
+import io.monge.api.spi.Support;
+import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import io.monge.testing.Samples;
@@ -51,6 +56,17 @@ class OuterLoopTest {
                 assertThat(plan[i][SIZE - 1 - i])
                         .isEqualTo(Arrays.stream(plan[i]).max().orElseThrow());
             }
+        }
+    }
+
+    @Test
+    void aBalancedScalingProblemHasTheRankOfItsTransport() {
+        ScalingProblem problem = ScalingProblem.of(Transport.between(flat, flat)
+                .regularizedBy(Regularizer.entropy().times(0.1)));
+        try (Monge monge = Monge.create()) {
+            assertThat(monge.solve(problem, SolveOptions.defaults().withMinimumRank(Support.SPECIALIZED))
+                            .status())
+                    .isEqualTo(Status.SOLVED);
         }
     }
 

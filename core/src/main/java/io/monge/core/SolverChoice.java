@@ -42,7 +42,7 @@ final class SolverChoice {
             return requireSupport(catalog.solvers().create(options.solver().get()), problem);
         }
         Solver<?, ?> best = bestOf(ranked(problem), options).orElse(null);
-        if (best == null && problem instanceof ScalingProblem && options.minimumRank() <= Support.GENERAL) {
+        if (best == null && problem instanceof ScalingProblem scaling && canRoute(scaling, options)) {
             best = new ScalingRoute();
         }
         if (best == null) {
@@ -64,6 +64,14 @@ final class SolverChoice {
         }
         LOG.debug("Chose {} for a {}", best.name(), problem.getClass().getSimpleName());
         return best;
+    }
+
+    /** The route is as good as the solver that it leads to. */
+    private boolean canRoute(ScalingProblem problem, SolveOptions options) {
+        return options.minimumRank() <= Support.GENERAL
+                || ScalingRoute.asTransport(problem)
+                        .flatMap(transport -> bestOf(ranked(transport), options))
+                        .isPresent();
     }
 
     /** The best of the solvers that come after the named one; of all, if the engine would never choose that one. */

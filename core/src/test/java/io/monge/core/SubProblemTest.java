@@ -8,6 +8,7 @@ import io.monge.api.Cancellation;
 import io.monge.api.InvalidInputException;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
+import io.monge.api.compute.Kernels;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
@@ -21,6 +22,7 @@ import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -36,6 +38,30 @@ class SubProblemTest {
     @AfterEach
     void close() {
         monge.close();
+    }
+
+    @Test
+    void theSharedRegularizersGiveRowsAsTheyGiveNumbers() {
+        Kernels kernels = monge.context("rows", DEFAULTS).kernels();
+        double[] levels = IntStream.range(-9, 10).mapToDouble(k -> k / 3.0).toArray();
+        levels[0] = -800;
+        double[] entries = new double[levels.length];
+        double[] slopes = new double[levels.length];
+        double[] values = new double[levels.length];
+        for (Regularizer phi : List.of(
+                Regularizer.entropy(),
+                Regularizer.relativeEntropy(),
+                Regularizer.quadratic(),
+                Regularizer.signedQuadratic())) {
+            phi.entries(kernels, levels, entries, slopes, levels.length);
+            phi.values(kernels, entries, values, levels.length);
+            for (int k = 0; k < levels.length; k++) {
+                boolean inside = levels[k] > phi.levels().lower();
+                assertThat(entries[k]).isCloseTo(inside ? phi.inverseDerivative(levels[k]) : 0, within(1e-12));
+                assertThat(slopes[k]).isCloseTo(inside ? phi.inverseDerivativeSlope(levels[k]) : 0, within(1e-12));
+                assertThat(values[k]).isCloseTo(phi.value(entries[k]), within(1e-12));
+            }
+        }
     }
 
     @Test

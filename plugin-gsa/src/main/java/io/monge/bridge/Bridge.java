@@ -17,6 +17,9 @@ import java.util.stream.DoubleStream;
 /**
  * The generalized static Schrödinger bridge: minimise {@code sum W_ij f(Z_ij)} over densities Z such that the table
  * {@code Z * W} has the given row and column sums. Where the reference W is zero, so is the table. Immutable.
+ *
+ * <p>The problem, and "the paper" below, are those of Choudhary and Lyu, "Linear Convergence of Sinkhorn's Algorithm
+ * for Generalized Static Schrödinger Bridge" (ICML 2025, PMLR 267).
  */
 public final class Bridge implements Problem<BridgeResult> {
     /** The exponentials of a wider range of costs over epsilon would underflow into false structural zeros. */

@@ -98,7 +98,7 @@ public final class BridgeResult implements Result {
         return dualValues.clone();
     }
 
-    /** What the paper's theorems say of this bridge. It takes a few passes over the table. */
+    /** What the convergence theorems say of this bridge. It takes a few passes over the table. */
     public Diagnostics diagnostics() {
         return new Diagnostics(problem, this);
     }

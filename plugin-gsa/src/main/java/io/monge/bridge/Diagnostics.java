@@ -9,7 +9,12 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The quantities in the paper's convergence theorems, for one solved bridge. The theorems assume a positive reference. */
+/**
+ * The quantities in the convergence theorems, for one solved bridge. The theorems assume a positive reference.
+ *
+ * <p>Theorems and equations are numbered as in Choudhary and Lyu, "Linear Convergence of Sinkhorn's Algorithm for
+ * Generalized Static Schrödinger Bridge" (ICML 2025, PMLR 267).
+ */
 public final class Diagnostics {
     private static final int CENTRING_SWEEPS = 20;
     private static final int GRID = 400;

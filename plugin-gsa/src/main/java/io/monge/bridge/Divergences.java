@@ -9,9 +9,9 @@ import java.util.function.DoubleUnaryOperator;
 public final class Divergences {
     private Divergences() {}
 
-    /** {@code x log x - x + 1}. It has the same bridges as the paper's {@code x log x}, and is zero at the reference. */
+    /** {@code x log x - x + 1}. It has the same bridges as {@code x log x}, and is zero at the reference. */
     public static Regularizer kl() {
-        return new KullbackLeibler();
+        return Regularizer.relativeEntropy();
     }
 
     /** {@code (x - 1) log x}. */

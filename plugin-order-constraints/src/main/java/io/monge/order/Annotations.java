@@ -10,6 +10,10 @@ import java.util.Set;
  * The sources and targets that a reader marked as important, and the paper's scores of a plan against them. An entry is
  * active at {@code threshold * mass / (m n)} or more, and a row or column is active if its largest entry is.
  *
+ * <p>The paper is Lim, Wynter and Lim, "Order Constraints in Optimal Transport" (ICML 2022, arXiv:2110.07275).
+ * It follows Swanson, Yu and Lei, "Rationalizing text matching: Learning sparse alignments via optimal transport" (ACL
+ * 2020).
+ *
  * @param rows the marked sources
  * @param columns the marked targets
  * @param threshold the paper uses 2

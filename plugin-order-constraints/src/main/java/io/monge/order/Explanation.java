@@ -10,8 +10,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * The search for the cheapest plans in which some uncertain cells are forced to be the largest: the paper's Algorithm 3.
- * Each node of its tree adds one cell below its parent's, in a row and a column of its own. Immutable.
+ * The search for the cheapest plans in which some uncertain cells are forced to be the largest. Each node of its tree
+ * adds one cell below its parent's, in a row and a column of its own. Immutable.
+ *
+ * <p>It is Algorithm 3 of Lim, Wynter and Lim, "Order Constraints in Optimal Transport" (ICML 2022, arXiv:2110.07275),
+ * which is "the paper" below.
  */
 public final class Explanation implements Problem<Alternatives> {
     private final Transport transport;

@@ -15,7 +15,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The constraint that some cells are the plan's largest, in a given order. It is its own set, once it has a shape. */
+/**
+ * The constraint that some cells are the plan's largest, in a given order. It is its own set, once it has a shape.
+ *
+ * <p>The constraint and its Euclidean projection are those of Lim, Wynter and Lim, "Order Constraints in Optimal
+ * Transport" (ICML 2022, arXiv:2110.07275), who list the cells from the lowest up.
+ */
 public final class Order implements EuclideanSet, BregmanSet, ExplicitSet {
     private final List<Cell> cells;
     private final int rows;
@@ -108,7 +113,10 @@ public final class Order implements EuclideanSet, BregmanSet, ExplicitSet {
                 Double.POSITIVE_INFINITY);
     }
 
-    /** The paper's ePAVA: pool adjacent violators up the chain, where the lowest pool also takes in what is above it. */
+    /**
+     * Pools adjacent violators up the chain, where the lowest pool also takes in what is above it: ePAVA, Algorithm 2 of
+     * Lim, Wynter and Lim. It reads the plan a few times, and sorts nothing.
+     */
     @Override
     public void project(double[] plan) {
         int k = cells.size();

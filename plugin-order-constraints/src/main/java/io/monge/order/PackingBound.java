@@ -15,9 +15,11 @@ import java.util.stream.Stream;
  * each row on its own must pack its mass into cells of capacity x, and so must each column; the bound is the larger of
  * the two least totals over x.
  *
- * <p>The paper's Proposition 6 sets every constrained cell to x and lets x range up to the least weight of all, which is
- * no bound for several cells or unequal weights. Here the higher cells are only at least x, and x ranges up to the least
- * weight among the constrained cells' own lines.
+ * <p>The paper's Proposition 6 sets every constrained cell to x and lets x range up to the least weight of all, which
+ * is no bound for several cells or unequal weights. Here the higher cells are only at least x, and x ranges up to the
+ * least weight among the constrained cells' own lines.
+ *
+ * <p>The paper is Lim, Wynter and Lim, "Order Constraints in Optimal Transport" (ICML 2022, arXiv:2110.07275).
  */
 public final class PackingBound {
     private static final int SEARCH_STEPS = 70;

@@ -26,7 +26,17 @@ enum EntropyFunction implements Regularizer {
         @Override
         public double value(double ratio) {
             double excess = ratio - 1;
-            return excess > -1 ? ratio * Math.log1p(excess) - excess : 1;
+            return excess <= -1 ? 1 : ratio * Math.log1p(excess) - excess;
+        }
+
+        /** Faster, with SIMD logarithms, but near a ratio of 1 right only to about 1e-16 in absolute terms. */
+        @Override
+        public void values(Kernels kernels, double[] entries, double[] out, int length) {
+            kernels.log(entries, out, length);
+            for (int k = 0; k < length; k++) {
+                out[k] = entries[k] * out[k] + (1 - entries[k]);
+            }
+            kernels.whereAbove(entries, 0, out, 1, out, length);
         }
     };
 

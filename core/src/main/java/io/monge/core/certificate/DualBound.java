@@ -57,22 +57,21 @@ public final class DualBound {
             double[] least = LineTransform.of(line.get(), withoutEmpty(columnPotential));
             return weighted(least, source) + weighted(columnPotential, target);
         }
-        return linearTerms(true, columnPotential, normal)[0];
+        return linearTerms(true, columnPotential, normal).sum();
     }
 
     /** Whether the bound is positive even at zero cost, which no feasible plan allows (Farkas' lemma). */
     public boolean provesInfeasible(double[] columnPotential, Normal normal, double cutBound) {
-        double[] terms = linearTerms(false, columnPotential, normal);
-        return terms[0] - cutBound > CONVINCING * (terms[1] + Math.abs(cutBound));
+        Terms terms = linearTerms(false, columnPotential, normal);
+        return terms.sum() - cutBound > CONVINCING * (terms.size() + Math.abs(cutBound));
     }
 
     /** The largest {@code -<Y, P>} over plans that keep their row sums and bounds. */
     public double largestAgainst(Normal normal) {
-        return -linearTerms(false, new double[target.length], normal)[0];
+        return -linearTerms(false, new double[target.length], normal).sum();
     }
 
-    /** The bound, and the sum of its terms' sizes. */
-    private double[] linearTerms(boolean withCosts, double[] columnPotential, @Nullable Normal normal) {
+    private Terms linearTerms(boolean withCosts, double[] columnPotential, @Nullable Normal normal) {
         double[] potential = withoutEmpty(columnPotential);
         double[] terms = new double[source.length + target.length];
         context.workers().forEach(source.length, 2L * target.length, (from, to) -> {
@@ -90,7 +89,7 @@ public final class DualBound {
         for (double term : terms) {
             size += Math.abs(term);
         }
-        return new double[] {Sums.of(terms), size};
+        return new Terms(Sums.of(terms), size);
     }
 
     /** The bound on a regularized objective, before the cut's right side is subtracted. */
@@ -140,6 +139,9 @@ public final class DualBound {
     private double weighted(double[] potential, double[] weights) {
         return context.kernels().weightedSum(potential, weights, weights.length);
     }
+
+    /** A bound, and the sum of its terms' absolute values, to which its rounding is proportional. */
+    private record Terms(double sum, double size) {}
 
     /** The rows of a cut's left side. */
     @FunctionalInterface

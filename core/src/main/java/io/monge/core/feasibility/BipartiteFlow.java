@@ -4,7 +4,14 @@ import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
-/** A maximum flow from rows to columns by Dinic's algorithm, in whole units, on a set of edges that may grow. */
+/**
+ * A maximum flow from rows to columns by Dinic's algorithm, in whole units, on a set of edges that may grow. Each phase
+ * labels the nodes by a breadth-first search and saturates all shortest paths. With V nodes and E edges that takes
+ * {@code O(V^2 E)} time at worst.
+ *
+ * <p>See Dinic, "Algorithm for solution of a problem of maximum flow in a network with power estimation" (Soviet
+ * Mathematics Doklady 11, 1970).
+ */
 final class BipartiteFlow {
     private static final long BYTES_PER_ARC = 16;
 

@@ -8,8 +8,20 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
- * Dykstra's algorithm: before each projection, give back what that set took off the last time. In dual coordinates the
- * Bregman and Euclidean forms are the same loop. An affine set needs no correction, and gets none.
+ * Finds the point of an intersection of convex sets that is nearest to a given one, from the projections onto each set.
+ * Projecting in turn would reach some point of the intersection. Dykstra's algorithm reaches the nearest: before each
+ * projection, it gives back what that set took off the last time.
+ *
+ * <pre>
+ * y = x + q_k        x = project_k(y)        q_k = y - x
+ * </pre>
+ *
+ * <p>In dual coordinates the Bregman and Euclidean forms are the same loop. An affine set needs no correction q, and
+ * gets none. A step costs one projection onto each set, and each correction is an array as large as the point.
+ *
+ * <p>See Boyle and Dykstra, "A method for finding projections onto the intersection of convex sets in Hilbert spaces"
+ * (Lecture Notes in Statistics, 1986), and Bauschke and Lewis, "Dykstra's algorithm with Bregman projections: a
+ * convergence proof" (Optimization 48, 2000).
  */
 public final class Dykstra implements Iteration {
     private final double[] point;

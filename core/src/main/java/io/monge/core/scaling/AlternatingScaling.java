@@ -21,8 +21,24 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver: the ASA and NASA of Dessein, Papadakis and Rouas, and the generalized Sinkhorn algorithm of Choudhary and
- * Lyu. Non-negativity and bounds are folded into the regularizer by clamping its entries, so they need no correction.
+ * The alternating-scaling driver. It solves a {@link ScalingProblem} through its dual: it looks for the potentials f
+ * and g at which the plan
+ *
+ * <pre>
+ * P_ij = W_ij psi'((f_i + g_j - C_ij) / epsilon)
+ * </pre>
+ *
+ * <p>has the wanted row and column sums. Non-negativity and bounds are folded into the regularizer by clamping its
+ * entries, so they need no correction.
+ *
+ * <p>The plain method solves every column for its g and then every row for its f, and repeats; it slows as epsilon
+ * falls. The accelerated one lowers epsilon in stages and moves g by {@link NewtonAscent}, and a small problem on which
+ * that crawls goes to the {@link InteriorPoint} method. Either way a step is a few passes over the cells. The plain
+ * method holds only vectors, and Newton's also the slopes that fit in half of the memory left.
+ *
+ * <p>The plain method is the ASA and NASA of Dessein, Papadakis and Rouas, "Regularized Optimal Transport and the Rot
+ * Mover's Distance" (2018), and the generalized Sinkhorn algorithm of Choudhary and Lyu, "Linear Convergence of
+ * Sinkhorn's Algorithm for Generalized Static Schrödinger Bridge" (ICML 2025, PMLR 267).
  */
 public final class AlternatingScaling {
     /** The relative error to which a line is solved when it is solved exactly. */
@@ -40,7 +56,7 @@ public final class AlternatingScaling {
     /** Newton's method takes far fewer steps than this over all stages, unless it is crawling. */
     private static final int USUAL_STEPS = 200;
 
-    private final Cells cells;
+    private final PreparedProblem prepared;
     private final ScalingOptions options;
     private final SolverContext context;
 
@@ -52,13 +68,13 @@ public final class AlternatingScaling {
 
     /** A run of the driver. */
     public AlternatingScaling(ScalingProblem problem, ScalingOptions options, SolverContext context) {
-        cells = new Cells(problem, context);
+        prepared = new PreparedProblem(problem, context);
         this.options = options;
         this.context = context;
 
         epsilon = problem.regularization().epsilon();
         schedule = new EpsilonSchedule(epsilon, STAGE_RATIO);
-        if (!options.isAccelerated() && cells.conditions.count() > 0) {
+        if (!options.isAccelerated() && prepared.conditions.count() > 0) {
             throw new InvalidInputException(
                     "plain alternating scaling takes no linear conditions; accelerate it, or use Dykstra");
         }
@@ -77,7 +93,7 @@ public final class AlternatingScaling {
                 throw e;
             }
         }
-        Geometry geometry = cells.problem.geometry();
+        Geometry geometry = prepared.problem.geometry();
         if (obstacle != null) {
             return TransportResult.unanswered(geometry, Outcome.infeasible(obstacle, context.effort()));
         }
@@ -98,10 +114,10 @@ public final class AlternatingScaling {
      */
     private @Nullable TransportResult rescue() {
         try {
-            if (!context.proceed(0, Double.NaN) || !InteriorPoint.suits(cells.problem, context)) {
+            if (!context.proceed(0, Double.NaN) || !InteriorPoint.suits(prepared.problem, context)) {
                 return null;
             }
-            TransportResult result = InteriorPoint.solve(cells.problem, context);
+            TransportResult result = InteriorPoint.solve(prepared.problem, context);
             return result.status() == Status.STOPPED
                             && Double.isNaN(result.certificate().error())
                     ? null
@@ -112,11 +128,12 @@ public final class AlternatingScaling {
     }
 
     private void alternate() {
-        Potentials start = options.start().orElse(Potentials.of(new double[cells.rows], new double[cells.columns]));
-        Stage stage = new Stage(cells, epsilon, start.row(), start.column());
+        Potentials start =
+                options.start().orElse(Potentials.of(new double[prepared.rows], new double[prepared.columns]));
+        Stage stage = new Stage(prepared, epsilon, start.row(), start.column());
         StallWatch watch = new StallWatch(2000);
         double[] variables = ColumnSweep.fromZero(stage, EXACT, context);
-        double[] guesses = new double[cells.rows];
+        double[] guesses = new double[prepared.rows];
         while (true) {
             Iterate iterate =
                     RowPass.run(stage, variables, guesses, EXACT, null, context.workers(), context::checkpoint);
@@ -129,8 +146,9 @@ public final class AlternatingScaling {
     }
 
     private void accelerate() {
-        double easy =
-                cells.reference != null ? 0 : cells.costs.scale() / (EASY_SPREAD * cells.levelScale(cells.meanDensity));
+        double easy = prepared.reference != null
+                ? 0
+                : prepared.costs.scale() / (EASY_SPREAD * prepared.levelScale(prepared.meanDensity));
         double level = Math.max(epsilon, options.start().isPresent() ? options.startEpsilon() : easy);
         if (options.start().isPresent()) {
             boolean mayGoOn = context.proceed(0, Double.NaN);
@@ -141,7 +159,7 @@ public final class AlternatingScaling {
                 level = Math.max(level, easy);
             }
         }
-        NewtonAscent ascent = new NewtonAscent(cells, context);
+        NewtonAscent ascent = new NewtonAscent(prepared, context);
         while (true) {
             if (current == null || current.stage.epsilon != level) {
                 current = ascent.evaluate(stageAt(level), multipliersAt(level), unknown(), 0.1);
@@ -158,7 +176,8 @@ public final class AlternatingScaling {
         boolean last = first.stage.epsilon == epsilon;
         StallWatch watch = new StallWatch(300);
         Iterate iterate = first;
-        double goal = schedule.stageTolerance(first.stage.epsilon, STAGE_ERROR, Math.max(cells.rows, cells.columns));
+        double goal =
+                schedule.stageTolerance(first.stage.epsilon, STAGE_ERROR, Math.max(prepared.rows, prepared.columns));
         int idle = 0;
         while (last ? !isSolved(iterate) : iterate.error > goal) {
             double excess = iterate.certificate().error() / context.tolerance();
@@ -168,8 +187,8 @@ public final class AlternatingScaling {
             iterate = next;
             if (!accept(iterate) || (slow && provesInfeasible(iterate))) {
                 return false;
-            } else if (++steps == USUAL_STEPS + (cells.rows + cells.columns) / 4
-                    && InteriorPoint.suits(cells.problem, context)) {
+            } else if (++steps == USUAL_STEPS + (prepared.rows + prepared.columns) / 4
+                    && InteriorPoint.suits(prepared.problem, context)) {
                 return false;
             } else if (idle > 5 || watch.isStalled(iterate.error)) {
                 break;
@@ -205,7 +224,7 @@ public final class AlternatingScaling {
 
     /** The next stage. The part of a column's potential that only reflects its weight shrinks with epsilon. */
     private Stage stageAt(double level) {
-        double[] potential = new double[cells.columns];
+        double[] potential = new double[prepared.columns];
         double from = 0;
         if (current != null) {
             potential = current.stage.target.potentials(current.variables);
@@ -214,25 +233,25 @@ public final class AlternatingScaling {
             potential = options.start().get().column();
             from = options.startEpsilon();
         }
-        double[] weights = cells.problem.margins().target();
+        double[] weights = prepared.problem.margins().target();
         double mean = Sums.of(weights) / weights.length;
-        double usual = cells.levelOf(cells.meanDensity);
-        for (int j = 0; j < potential.length && level != from && cells.regularizer.isEntropic(); j++) {
-            potential[j] += (level - from) * (cells.levelOf(cells.meanDensity * weights[j] / mean) - usual);
+        double usual = prepared.levelOf(prepared.meanDensity);
+        for (int j = 0; j < potential.length && level != from && prepared.regularizer.isEntropic(); j++) {
+            potential[j] += (level - from) * (prepared.levelOf(prepared.meanDensity * weights[j] / mean) - usual);
         }
-        return new Stage(cells, level, unknown(), potential);
+        return new Stage(prepared, level, unknown(), potential);
     }
 
     private double[] multipliersAt(double level) {
-        double[] variables = new double[cells.columns + cells.conditions.count()];
-        for (int k = cells.columns; k < variables.length && current != null; k++) {
+        double[] variables = new double[prepared.columns + prepared.conditions.count()];
+        for (int k = prepared.columns; k < variables.length && current != null; k++) {
             variables[k] = current.variables[k] * (current.stage.epsilon / level);
         }
         return variables;
     }
 
     private double[] unknown() {
-        double[] values = new double[cells.rows];
+        double[] values = new double[prepared.rows];
         Arrays.fill(values, Double.NaN);
         return values;
     }
@@ -240,27 +259,27 @@ public final class AlternatingScaling {
     /** Where the linear conditions cannot be met the dual runs off along a ray, which Farkas' lemma can confirm. */
     private boolean provesInfeasible(Iterate iterate) {
         Stage stage = iterate.stage;
-        if (cells.conditions.count() == 0 || cells.signed || !stage.source.isExact() || !stage.target.isExact()) {
+        if (prepared.conditions.count() == 0 || prepared.signed || !stage.source.isExact() || !stage.target.isExact()) {
             return false;
         }
-        int n = cells.columns;
+        int n = prepared.columns;
         double bound = 0;
-        for (int k = 0; k < cells.conditions.count(); k++) {
+        for (int k = 0; k < prepared.conditions.count(); k++) {
             double multiplier = stage.epsilon * iterate.variables[n + k];
-            bound -= multiplier * cells.conditions.limit(k, multiplier, 0);
+            bound -= multiplier * prepared.conditions.limit(k, multiplier, 0);
         }
         DualBound.Normal normal = (i, out) -> {
             double[] coefficients = new double[n];
             Arrays.fill(out, 0);
-            for (int k : cells.conditions.on(i)) {
-                cells.conditions.coefficients(k, i, coefficients);
-                cells.kernels.addScaled(-stage.epsilon * iterate.variables[n + k], coefficients, out, n);
+            for (int k : prepared.conditions.on(i)) {
+                prepared.conditions.coefficients(k, i, coefficients);
+                prepared.kernels.addScaled(-stage.epsilon * iterate.variables[n + k], coefficients, out, n);
             }
         };
-        ScalingProblem problem = cells.problem;
+        ScalingProblem problem = prepared.problem;
         if (new DualBound(problem.geometry(), problem.margins(), problem.constraints(), context, context::checkpoint)
                 .provesInfeasible(stage.target.potentials(iterate.variables), normal, bound)) {
-            obstacle = Conflicts.among(cells.conditions.binding(iterate.variables, n), problem.constraints());
+            obstacle = Conflicts.among(prepared.conditions.binding(iterate.variables, n), problem.constraints());
         }
         return obstacle != null;
     }

@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A preconditioner for a graph Laplacian plus a diagonal, by Kyng and Sachdeva's randomized elimination: removing a
- * node joins its neighbours by a sampled tree, not by a clique. It keeps conjugate gradients to a few dozen steps even
- * when the weights span many orders of magnitude, as they do at small epsilon.
+ * A preconditioner for a graph Laplacian plus a diagonal, by randomized elimination: removing a node joins its
+ * neighbours by a sampled tree, not by a clique, so the number of edges never grows. It keeps conjugate gradients to a
+ * few dozen steps even when the weights span many orders of magnitude, as they do at small epsilon. Applying it costs
+ * two passes over the factor.
+ *
+ * <p>The idea is that of Kyng and Sachdeva, "Approximate Gaussian Elimination for Laplacians: Fast, Sparse, and Simple"
+ * (FOCS 2016, arXiv:1605.02353).
  */
 final class ApproximateCholesky {
     private final int nodes;

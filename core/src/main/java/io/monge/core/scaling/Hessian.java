@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * of the diagonal, which damps the step a little and makes the matrix sparse when epsilon is small.
  */
 final class Hessian {
-    private final Cells cells;
+    private final PreparedProblem prepared;
     private final Workers workers;
     private final int longestRow;
     private final double[][] slopes;
@@ -26,21 +26,21 @@ final class Hessian {
     private double negligible;
 
     /** A Hessian of at most about the given size: rows that do not fit keep their largest slopes. */
-    Hessian(Cells cells, Workers workers, long bytes) {
-        this.cells = cells;
+    Hessian(PreparedProblem prepared, Workers workers, long bytes) {
+        this.prepared = prepared;
         this.workers = workers;
-        long room = bytes / bytesPerCell(cells);
-        longestRow = room >= cells.costs.cells() ? cells.columns : (int) Math.max(2, room / cells.rows);
-        slopes = new double[cells.rows][0];
-        columns = new int[cells.rows][];
-        conditions = new int[cells.rows][0];
-        coefficients = new double[cells.rows][0][];
-        rowCurvatures = new double[cells.rows];
-        rowResiduals = new double[cells.rows];
+        long room = bytes / bytesPerCell(prepared);
+        longestRow = room >= prepared.costs.cells() ? prepared.columns : (int) Math.max(2, room / prepared.rows);
+        slopes = new double[prepared.rows][0];
+        columns = new int[prepared.rows][];
+        conditions = new int[prepared.rows][0];
+        coefficients = new double[prepared.rows][0][];
+        rowCurvatures = new double[prepared.rows];
+        rowResiduals = new double[prepared.rows];
     }
 
-    static int bytesPerCell(Cells cells) {
-        return Integer.BYTES + Double.BYTES * (1 + cells.conditions.on(0).length);
+    static int bytesPerCell(PreparedProblem prepared) {
+        return Integer.BYTES + Double.BYTES * (1 + prepared.conditions.on(0).length);
     }
 
     /** Sets the fraction of a row's curvature that the next pass may leave off the stored cells. */
@@ -51,27 +51,27 @@ final class Hessian {
     void store(int i, Line line, double target, double softness) {
         rowCurvatures[i] = line.curvature + softness * target;
         rowResiduals[i] = target - line.mass;
-        conditions[i] = line.conditions;
-        int length = line.length;
-        int[] cellsKept = line.spareIndices();
+        conditions[i] = line.cells.conditions;
+        int length = line.cells.length;
+        int[] cellsKept = line.cells.selected;
         double threshold = negligible * line.curvature / Math.max(1, length);
-        boolean mayBeDense = line.row.isDense() && length <= longestRow;
-        int count = cells.kernels.selectAbove(
+        boolean mayBeDense = line.cells.row.isDense() && length <= longestRow;
+        int count = prepared.kernels.selectAbove(
                 line.slopes, threshold, cellsKept, mayBeDense ? length / 6 : longestRow, length);
         while (count < 0 && !mayBeDense) {
             threshold = Math.max(4 * threshold, 1e-3 * line.curvature / length);
-            count = cells.kernels.selectAbove(line.slopes, threshold, cellsKept, longestRow, length);
+            count = prepared.kernels.selectAbove(line.slopes, threshold, cellsKept, longestRow, length);
         }
         slopes[i] = copy(line.slopes, cellsKept, count, length, slopes[i]);
-        if (coefficients[i].length != line.conditions.length) {
-            coefficients[i] = new double[line.conditions.length][0];
+        if (coefficients[i].length != line.cells.conditions.length) {
+            coefficients[i] = new double[line.cells.conditions.length][0];
         }
-        for (int c = 0; c < line.conditions.length; c++) {
-            coefficients[i][c] = copy(line.coefficients[c], cellsKept, count, length, coefficients[i][c]);
+        for (int c = 0; c < line.cells.conditions.length; c++) {
+            coefficients[i][c] = copy(line.cells.coefficients[c], cellsKept, count, length, coefficients[i][c]);
         }
         int[] kept = count < 0 ? null : new int[count];
         for (int k = 0; kept != null && k < count; k++) {
-            kept[k] = line.row.column(cellsKept[k]);
+            kept[k] = line.cells.row.column(cellsKept[k]);
         }
         columns[i] = kept;
     }
@@ -113,9 +113,9 @@ final class Hessian {
      * @param rowMoves receives the change of each row's shift
      */
     double[] respond(double[] direction, boolean mendRows, double[] rowMoves) {
-        return workers.sum(cells.rows, 1 + storedCells() / cells.rows, (from, to) -> {
+        return workers.sum(prepared.rows, 1 + storedCells() / prepared.rows, (from, to) -> {
             double[] out = new double[direction.length];
-            double[] extra = new double[cells.conditions.count() == 0 ? 0 : cells.columns];
+            double[] extra = new double[prepared.conditions.count() == 0 ? 0 : prepared.columns];
             for (int i = from; i < to; i++) {
                 rowMoves[i] =
                         rowCurvatures[i] > 0 ? respond(i, direction, mendRows ? rowResiduals[i] : 0, extra, out) : 0;
@@ -128,7 +128,7 @@ final class Hessian {
         double[] slope = slopes[i];
         int[] kept = columns[i];
         int length = slope.length;
-        Kernels kernels = cells.kernels;
+        Kernels kernels = prepared.kernels;
         double gain = dot(slope, kept, direction);
         if (conditions[i].length == 0) {
             double move = (residual - gain) / rowCurvatures[i];
@@ -137,7 +137,7 @@ final class Hessian {
         }
         Arrays.fill(extra, 0, length, 0);
         for (int c = 0; c < conditions[i].length; c++) {
-            kernels.addScaled(direction[cells.columns + conditions[i][c]], coefficients[i][c], extra, length);
+            kernels.addScaled(direction[prepared.columns + conditions[i][c]], coefficients[i][c], extra, length);
         }
         double move = (residual - gain - kernels.dot(slope, extra, length)) / rowCurvatures[i];
         for (int k = 0; k < length; k++) {
@@ -148,14 +148,14 @@ final class Hessian {
             extra[k] += slope[k] * direction[kept == null ? k : kept[k]];
         }
         for (int c = 0; c < conditions[i].length; c++) {
-            out[cells.columns + conditions[i][c]] += kernels.dot(coefficients[i][c], extra, length);
+            out[prepared.columns + conditions[i][c]] += kernels.dot(coefficients[i][c], extra, length);
         }
         return move;
     }
 
     private double dot(double[] slope, int @Nullable [] kept, double[] direction) {
         if (kept == null) {
-            return cells.kernels.dot(slope, direction, slope.length);
+            return prepared.kernels.dot(slope, direction, slope.length);
         }
         double sum = 0;
         for (int k = 0; k < kept.length; k++) {
@@ -166,7 +166,7 @@ final class Hessian {
 
     private void scatter(double scale, double[] values, int length, int @Nullable [] kept, double[] out) {
         if (kept == null) {
-            cells.kernels.addScaled(scale, values, out, length);
+            prepared.kernels.addScaled(scale, values, out, length);
             return;
         }
         for (int k = 0; k < length; k++) {

@@ -32,12 +32,12 @@ final class ImplicitPlan implements Plan, RowSource {
 
     @Override
     public int rows() {
-        return stage.cells.rows;
+        return stage.prepared.rows;
     }
 
     @Override
     public int columns() {
-        return stage.cells.columns;
+        return stage.prepared.columns;
     }
 
     @Override
@@ -65,8 +65,8 @@ final class ImplicitPlan implements Plan, RowSource {
             line.load(i, variables, true);
             line.evaluate(rowShifts[i]);
             // The row's costs are no longer needed, and it already lists the right columns.
-            System.arraycopy(line.entries, 0, line.row.values(), 0, line.length);
-            return line.row;
+            System.arraycopy(line.entries, 0, line.cells.row.values(), 0, line.cells.length);
+            return line.cells.row;
         };
     }
 
@@ -87,9 +87,9 @@ final class ImplicitPlan implements Plan, RowSource {
     private void visit(Line line, int i, EntryConsumer consumer) {
         line.load(i, variables, true);
         line.evaluate(rowShifts[i]);
-        for (int k = 0; k < line.length; k++) {
+        for (int k = 0; k < line.cells.length; k++) {
             if (line.entries[k] != 0) {
-                consumer.accept(i, line.row.column(k), line.entries[k]);
+                consumer.accept(i, line.cells.row.column(k), line.entries[k]);
             }
         }
     }

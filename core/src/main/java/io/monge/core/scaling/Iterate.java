@@ -44,25 +44,27 @@ final class Iterate {
         totals = tally.totals;
         curvatures = tally.curvatures;
         gradient = new double[variables.length];
-        int n = stage.cells.columns;
+        int n = stage.prepared.columns;
         double dual = tally.regularizerSum - tally.levelProduct + tally.rowDual;
         double size = tally.size;
-        double[] errors = new double[2];
+        double columnMiss = 0;
+        double conditionMiss = 0;
         for (int k = 0; k < variables.length; k++) {
             double wanted = k < n
                     ? stage.target.target(k, variables[k])
-                    : stage.cells.conditions.limit(k - n, variables[k], totals[k]);
+                    : stage.prepared.conditions.limit(k - n, variables[k], totals[k]);
             double term = k < n ? stage.target.dual(k, variables[k]) : variables[k] * wanted;
             gradient[k] = wanted - totals[k];
             dual += term;
             size += Math.abs(term);
-            errors[k < n ? 0 : 1] += Math.abs(gradient[k]);
+            columnMiss += k < n ? Math.abs(gradient[k]) : 0;
+            conditionMiss += k < n ? 0 : Math.abs(gradient[k]);
         }
         merit = dual;
         noise = 1e-14 * size;
         mass = Math.max(tally.wantedMass, Double.MIN_NORMAL);
-        columnError = errors[0];
-        error = (tally.rowError + errors[0] + errors[1]) / mass;
+        columnError = columnMiss;
+        error = (tally.rowError + columnMiss + conditionMiss) / mass;
     }
 
     Potentials potentials() {
@@ -70,7 +72,7 @@ final class Iterate {
     }
 
     double dualValue() {
-        Kernels kernels = stage.cells.kernels;
+        Kernels kernels = stage.prepared.kernels;
         return stage.epsilon * (merit + emptyTotal())
                 + stage.source.frozenDual(kernels)
                 + stage.target.frozenDual(kernels);
@@ -78,22 +80,22 @@ final class Iterate {
 
     /** The certificate of this iterate's plan. Its bounds hold by construction: the entries are clamped to them. */
     Certificate certificate() {
-        Cells cells = stage.cells;
+        PreparedProblem prepared = stage.prepared;
         double penalties = tally.rowPenalty;
-        for (int j = 0; j < cells.columns; j++) {
+        for (int j = 0; j < prepared.columns; j++) {
             penalties += stage.target.penaltyAt(j, totals[j]);
         }
         double objective = tally.cost + stage.epsilon * (tally.regularizerSum + emptyTotal()) + penalties;
         double bound = dualValue();
-        double scale = cells.reference == null ? cells.costs.scale() : stage.epsilon;
-        double unit = MassUnit.of(mass, cells.lighterTotal);
+        double scale = prepared.reference == null ? prepared.costs.scale() : stage.epsilon;
+        double unit = MassUnit.of(mass, prepared.lighterTotal);
         return new Certificate(
                 tally.cost,
                 objective,
                 bound,
                 Certificate.gap(objective, bound, scale * unit),
                 (tally.rowError + columnError) / unit,
-                cells.conditions.violation(totals, cells.columns) / unit,
+                prepared.conditions.violation(totals, prepared.columns) / unit,
                 tally.mass);
     }
 
@@ -103,6 +105,6 @@ final class Iterate {
     }
 
     private double emptyTotal() {
-        return stage.cells.emptyValue * Sums.of(stage.cells.rowWeights);
+        return stage.prepared.emptyValue * Sums.of(stage.prepared.rowWeights);
     }
 }

@@ -23,15 +23,16 @@ final class RowPass {
             @Nullable Hessian hessian,
             Workers workers,
             Runnable checkpoint) {
-        Cells cells = stage.cells;
-        double[] shifts = new double[cells.rows];
-        List<Tally> parts = workers.map(cells.rows, 8 * (1 + cells.costs.cells() / cells.rows), (from, to) -> {
+        PreparedProblem prepared = stage.prepared;
+        double[] shifts = new double[prepared.rows];
+        List<Tally> parts = workers.map(prepared.rows, 8 * (1 + prepared.costs.cells() / prepared.rows), (from, to) -> {
             Line line = new Line(stage);
+            RowSolver solver = new RowSolver(stage);
             Tally tally = new Tally(variables.length);
             for (int i = from; i < to; i++) {
                 checkpoint.run();
                 line.load(i, variables, true);
-                shifts[i] = line.solve(i, guesses[i], tolerance);
+                shifts[i] = solver.solve(line, i, guesses[i], tolerance);
                 tally.add(stage, i, shifts[i], line);
                 if (hessian != null) {
                     hessian.store(i, line, stage.source.target(i, shifts[i]), stage.source.softness());
@@ -39,7 +40,7 @@ final class RowPass {
             }
             return tally;
         });
-        parts.stream().skip(1).forEachOrdered(part -> parts.get(0).add(part, cells.kernels));
+        parts.stream().skip(1).forEachOrdered(part -> parts.get(0).add(part, prepared.kernels));
         return new Iterate(stage, shifts, variables, parts.get(0));
     }
 
@@ -63,24 +64,26 @@ final class RowPass {
         }
 
         private void add(Stage stage, int i, double shift, Line line) {
-            Kernels kernels = stage.cells.kernels;
-            line.row.scatter(kernels, 1, line.entries, totals);
-            line.row.scatter(kernels, 1, line.slopes, curvatures);
-            for (int c = 0; c < line.conditions.length; c++) {
-                int variable = stage.cells.columns + line.conditions[c];
-                double[] coefficients = line.coefficients[c];
-                totals[variable] += kernels.dot(coefficients, line.entries, line.length);
-                double centre =
-                        line.curvature > 0 ? kernels.dot(coefficients, line.slopes, line.length) / line.curvature : 0;
-                for (int k = 0; k < line.length; k++) {
+            Kernels kernels = stage.prepared.kernels;
+            line.cells.row.scatter(kernels, 1, line.entries, totals);
+            line.cells.row.scatter(kernels, 1, line.slopes, curvatures);
+            for (int c = 0; c < line.cells.conditions.length; c++) {
+                int variable = stage.prepared.columns + line.cells.conditions[c];
+                double[] coefficients = line.cells.coefficients[c];
+                totals[variable] += kernels.dot(coefficients, line.entries, line.cells.length);
+                double centre = line.curvature > 0
+                        ? kernels.dot(coefficients, line.slopes, line.cells.length) / line.curvature
+                        : 0;
+                for (int k = 0; k < line.cells.length; k++) {
                     curvatures[variable] += line.slopes[k] * (coefficients[k] - centre) * (coefficients[k] - centre);
                 }
             }
-            double product = line.levelProduct();
-            double regularizer = line.regularizerSum(product);
+            RowTerms terms = RowTerms.of(line, stage.prepared);
+            double product = terms.levelProduct();
+            double regularizer = terms.regularizerSum();
             double dual = stage.source.dual(i, shift);
             double wanted = stage.source.target(i, shift);
-            cost += line.cost();
+            cost += terms.cost();
             levelProduct += product;
             regularizerSum += regularizer;
             rowDual += dual;
@@ -91,7 +94,10 @@ final class RowPass {
             size += Math.abs(product)
                     + Math.abs(regularizer)
                     + Math.abs(dual)
-                    + Math.abs(stage.cells.emptyValue) * stage.cells.rowWeights[i] * line.length / stage.cells.columns;
+                    + Math.abs(stage.prepared.emptyValue)
+                            * stage.prepared.rowWeights[i]
+                            * line.cells.length
+                            / stage.prepared.columns;
         }
 
         private void add(Tally other, Kernels kernels) {

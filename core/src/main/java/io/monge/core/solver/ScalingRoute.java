@@ -37,14 +37,13 @@ public final class ScalingRoute implements Solver<ScalingProblem, TransportResul
 
     @Override
     public TransportResult solve(ScalingProblem problem, SolverContext context) {
-        Optional<Potentials> start = context.startingPotentials(problem.geometry());
-        boolean exact = Double.isInfinite(problem.sourcePenalty()) && Double.isInfinite(problem.targetPenalty());
-        if (exact && !problem.isSigned() && problem.reference().isEmpty()) {
+        Optional<Transport> transport = asTransport(problem);
+        if (transport.isPresent()) {
             SolveOptions cold = SolveOptions.defaults();
-            return context.solve(
-                    asTransport(problem), start.map(cold::startingFrom).orElse(cold));
+            Optional<Potentials> start = context.startingPotentials(problem.geometry());
+            return context.solve(transport.get(), start.map(cold::startingFrom).orElse(cold));
         }
-        if (exact) {
+        if (isBalanced(problem)) {
             // This refuses totals that differ, as a Transport does.
             Margins margins = problem.margins().balanced();
             Optional<Obstacle> obstacle = problem.isSigned()
@@ -57,13 +56,21 @@ public final class ScalingRoute implements Solver<ScalingProblem, TransportResul
         return ScalingSolver.drive(problem, ScalingOptions.accelerated(), context);
     }
 
-    private static Transport asTransport(ScalingProblem problem) {
+    private static boolean isBalanced(ScalingProblem problem) {
+        return Double.isInfinite(problem.sourcePenalty()) && Double.isInfinite(problem.targetPenalty());
+    }
+
+    /** The same problem as an ordinary one, if it has no penalties, reference or negative entries. */
+    public static Optional<Transport> asTransport(ScalingProblem problem) {
+        if (!isBalanced(problem) || problem.isSigned() || problem.reference().isPresent()) {
+            return Optional.empty();
+        }
         Transport transport = Transport.over(problem.geometry())
                 .withMargins(problem.margins())
                 .regularizedBy(problem.regularization());
         for (ConvexSet set : problem.constraints()) {
             transport = transport.subjectTo(geometry -> set);
         }
-        return transport;
+        return Optional.of(transport);
     }
 }

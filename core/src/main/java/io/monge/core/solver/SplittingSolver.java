@@ -18,7 +18,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Any regularizer or none, with any sets that have Euclidean projections: the route of last resort. */
+/**
+ * Any regularizer or none, with any sets that have Euclidean projections: the route of last resort. It runs
+ * Douglas-Rachford splitting with the cost, the regularizer and the bounds in the proximal map, and the margins as one
+ * more set. A step costs a pass over a dense plan for each set, and the sets' multipliers give the certificate's bound.
+ *
+ * <p>The splitting is that of Lions and Mercier, "Splitting algorithms for the sum of two nonlinear operators" (SIAM
+ * Journal on Numerical Analysis 16, 1979).
+ */
 public final class SplittingSolver implements Solver<Transport, TransportResult> {
     @Override
     public String name() {

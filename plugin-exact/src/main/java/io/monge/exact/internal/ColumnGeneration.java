@@ -16,6 +16,11 @@ import java.util.stream.IntStream;
 /**
  * Exact transport without the whole cost matrix: solve on a few candidate cells a row, price all the others, and repeat
  * until none can enter and no mass is left on the slack arcs.
+ *
+ * <p>The problem is to minimise {@code <C, P>} subject to the margins and the bounds on entries. The
+ * {@link NetworkSimplex} solves it on the candidates, which gives potentials f and g. A cell outside them can improve
+ * the plan only if {@code C_ij - f_i - g_j < 0}, so when {@link Pricing} finds none, the plan is optimal for all cells.
+ * A round costs one pass over the costs and its pivots, and the memory follows the candidates, not the cells.
  */
 final class ColumnGeneration {
     /** Mass that may stay unshipped, as a fraction: a little more than the engine's feasibility test lets pass. */

@@ -4,12 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The primal network simplex on a set of candidate arcs, with block pricing and Cunningham's strongly feasible trees,
- * which rule out cycling.
+ * Minimises {@code sum cost * flow} over a set of candidate arcs with capacities, subject to each node's supply or
+ * demand, by the primal network simplex. The basis is a spanning tree, which fixes the potentials. A pivot brings in an
+ * arc whose reduced cost has the wrong sign, found by searching a block of arcs at a time, and pushes flow round the
+ * cycle that it closes.
  *
  * <p>Nodes are the rows, the columns and a root. Every row can dump its mass on the root and every column can draw from
  * it, by a slack arc whose cost is a ceiling on that node's potential. Ceilings just above a good guess keep the
  * potentials near it (a box step), and no huge artificial cost ever enters them.
+ *
+ * <p>Beyond the search, a pivot costs the length of the cycle and the size of the subtree that moves. This pivot rule
+ * has no polynomial bound on their number, but it cannot cycle, because the trees are kept strongly feasible as in
+ * Cunningham, "A network simplex method" (Mathematical Programming 11, 1976).
  */
 final class NetworkSimplex {
     /** Reduced costs within this fraction of the largest potential are rounding. */

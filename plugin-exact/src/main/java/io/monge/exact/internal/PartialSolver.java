@@ -24,7 +24,11 @@ import java.util.stream.IntStream;
 
 /**
  * Partial transport as balanced transport with a spare row and column, which take at no cost what does not move. The
- * cell where they meet is barred, so exactly the given mass moves.
+ * cell where they meet is barred, so exactly the given mass moves. It costs what exact transport with one more row and
+ * column does.
+ *
+ * <p>The reduction follows Chapel, Alaya and Gasso, "Partial Optimal Transport with Applications on Positive-Unlabeled
+ * Learning" (NeurIPS 2020, arXiv:2002.08276).
  */
 final class PartialSolver implements Solver<PartialTransport, TransportResult> {
     @Override

@@ -7,7 +7,11 @@ import io.monge.api.spi.Support;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 
-/** On a line with a convex cost the monotone plan is optimal: sort both sides and match mass in order. */
+/**
+ * On a line with a convex cost the monotone plan is optimal: sort both sides and match mass in order. That takes
+ * {@code O((m + n) log(m + n))} time, and the plan has fewer than {@code m + n} entries. See Peyré and Cuturi,
+ * "Computational Optimal Transport" (Foundations and Trends in Machine Learning 11, 2019).
+ */
 final class SortingSolver implements Solver<Transport, TransportResult> {
     static final String NAME = "sorting";
 

@@ -21,7 +21,15 @@ import io.monge.bridge.BridgeResult;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** The generalized Sinkhorn algorithm, which is alternating scaling with the reference as cell weights and no costs. */
+/**
+ * Solves a {@link Bridge}: minimise {@code sum W_ij f(Z_ij)} subject to the sums of the table {@code Z * W}. The answer
+ * is {@code Z_ij = psi'(alpha_i + beta_j)}, with psi the conjugate of f, so this is alternating scaling with the
+ * reference as cell weights and no costs. A step costs a few passes over the reference's entries.
+ *
+ * <p>Unaccelerated, it solves all columns for beta and all rows for alpha in turn. That is the generalized Sinkhorn
+ * algorithm of Choudhary and Lyu, "Linear Convergence of Sinkhorn's Algorithm for Generalized Static Schrödinger
+ * Bridge" (ICML 2025, PMLR 267), who prove that it converges linearly.
+ */
 record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult> {
     static final String NAME = "generalized-sinkhorn";
 

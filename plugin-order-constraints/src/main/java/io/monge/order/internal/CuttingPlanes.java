@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * Exact transport under an order constraint. With the levels that separate its cells fixed, what is left is transport
  * with bounds, and the least cost is convex in the levels. Each solve's potentials give a plane below that function, or
  * its obstacle a plane that cuts the levels off, and the least point above all planes is tried next.
+ *
+ * <p>A round costs one warm-started transport solve and a linear program with an unknown for each level. The rounds
+ * multiply with the levels, so it suits short chains. The method is that of Kelley, "The cutting-plane method for
+ * solving convex programs" (Journal of the Society for Industrial and Applied Mathematics 8, 1960).
  */
 final class CuttingPlanes {
     /** A step lowers the last level by at most this factor, since a low one means dense, slow sub-problems. */

@@ -13,7 +13,10 @@ import io.monge.api.transport.TransportResult;
 import io.monge.order.Order;
 import java.util.Optional;
 
-/** Problems with an order constraint: exactly where there is nothing else but bounds, and otherwise by the next best solver. */
+/**
+ * Problems with an order constraint: exactly where there is nothing else but bounds, and otherwise by the next best
+ * solver.
+ */
 final class OrderSolver implements Solver<Transport, TransportResult> {
     /** Beyond this many cells, cutting planes need too many solves. */
     private static final int MOST_CELLS = 40;

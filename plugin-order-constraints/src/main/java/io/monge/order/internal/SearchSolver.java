@@ -23,7 +23,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 
-/** Algorithm 3: branch and bound over order constraints. */
+/**
+ * Solves an {@link Explanation} by branch and bound. A node is a chain of cells that must be the plan's largest, and a
+ * child adds one cell below it, so a child never costs less than its parent. A node is solved only if its lower bound
+ * is below the cost of the last plan that would be kept. Each such node costs one order-constrained solve, started from
+ * its parent's answer.
+ *
+ * <p>It is Algorithm 3 of Lim, Wynter and Lim, "Order Constraints in Optimal Transport" (ICML 2022, arXiv:2110.07275),
+ * with the comparison in its line 5 reversed and a corrected {@link PackingBound}.
+ */
 final class SearchSolver implements Solver<Explanation, Alternatives> {
     @Override
     public String name() {

@@ -5,6 +5,7 @@ import io.monge.api.compute.Sums;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.constraint.EuclideanSet;
 import io.monge.api.driver.Iteration;
+import io.monge.api.driver.StallWatch;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
@@ -21,8 +22,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The paper's Algorithm 1: step against the costs by {@code 2 / (|C| sqrt(t))}, and project back with Dykstra's
- * algorithm onto the margins, the order and non-negativity. What the last projection took off is the dual solution.
+ * Minimises {@code <C, P>} under an order constraint by projected subgradient steps: step against the costs by
+ * {@code 2 / (|C| sqrt(t))}, and project back with Dykstra's algorithm onto the margins, the order and non-negativity.
+ * What the last projection took off is the dual solution. Each round of projections passes over a dense plan, and the
+ * bound on the error falls only as {@code 1 / sqrt(t)}, so it runs only when named.
+ *
+ * <p>It is Algorithm 1 of Lim, Wynter and Lim, "Order Constraints in Optimal Transport" (ICML 2022, arXiv:2110.07275).
  */
 final class SubgradientSolver implements Solver<Transport, TransportResult> {
     private static final int MOST_SWEEPS = 20_000;
@@ -74,7 +79,8 @@ final class SubgradientSolver implements Solver<Transport, TransportResult> {
                 .mapToDouble(k -> source[k / n] * target[k % n] / mass)
                 .toArray();
         TransportResult best = null;
-        for (int round = 1, improvedAt = 1; ; round++) {
+        StallWatch watch = new StallWatch(PATIENCE, 1, 1);
+        for (int round = 1; ; round++) {
             double step = Math.min(1e150, 2 * mass / (norm * Math.sqrt(round)));
             context.kernels().addScaled(-step, costs, plan, plan.length);
             Recording margins = new Recording(context.drivers().margins(problem.margins()), plan.length);
@@ -103,11 +109,10 @@ final class SubgradientSolver implements Solver<Transport, TransportResult> {
             if (best == null
                     || result.certificate().error() < best.certificate().error()) {
                 best = result;
-                improvedAt = round;
             }
             if (!context.proceed(1, result.certificate().error())
                     || best.status() == Status.SOLVED
-                    || round > improvedAt + PATIENCE) {
+                    || watch.isStalled(result.certificate().error())) {
                 return TransportResult.of(
                         geometry, best.plan(), best.potentials(), context.conclude(best.certificate()));
             }

@@ -10,13 +10,13 @@ import java.util.Arrays;
  * offsets' rounding is then the same in every pass, like a tiny change of the costs, and the shifts keep their full
  * precision however small epsilon is.
  */
-final class Side {
+final class StageMargin {
     final double[] weights;
     final double[] offsets;
     private final MarginPenalty penalty;
     private final double epsilon;
 
-    Side(double[] weights, double penalty, double[] offsets, double epsilon) {
+    StageMargin(double[] weights, double penalty, double[] offsets, double epsilon) {
         this.weights = weights;
         this.penalty = new MarginPenalty(penalty);
         this.offsets = offsets;

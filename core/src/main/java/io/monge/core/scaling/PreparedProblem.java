@@ -14,7 +14,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A scaling problem in the form that its passes read. It holds nothing of the run, so a plan can keep it. */
-final class Cells {
+final class PreparedProblem {
     final ScalingProblem problem;
     final Costs costs;
     final Kernels kernels;
@@ -49,7 +49,7 @@ final class Cells {
     /** The smaller of the two sides' total weights. */
     final double lighterTotal;
 
-    Cells(ScalingProblem problem, SolverContext context) {
+    PreparedProblem(ScalingProblem problem, SolverContext context) {
         this.problem = problem;
         costs = context.costs(problem.geometry());
         kernels = context.kernels();
