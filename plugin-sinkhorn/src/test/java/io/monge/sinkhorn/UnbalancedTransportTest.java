@@ -8,6 +8,7 @@ import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.spi.Solver;
+import io.monge.api.spi.Support;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
@@ -86,6 +87,18 @@ class UnbalancedTransportTest extends SolverContract<UnbalancedTransport, Transp
                 assertThat(result.outcome().effort().iterations())
                         .isLessThan(balanced.outcome().effort().iterations() * 5 / 4);
             }
+        }
+    }
+
+    @Test
+    void aSubProblemStatedWithTheApiAloneGetsTheSameIteration() {
+        UnbalancedTransport problem = problems().get(0);
+        try (Monge monge = Monge.create()) {
+            TransportResult result =
+                    monge.solve(problem.asScaling(), SolveOptions.defaults().withMinimumRank(Support.SPECIALIZED));
+            assertThat(result.status()).isEqualTo(Status.SOLVED);
+            assertThat(result.plan().toArray())
+                    .isDeepEqualTo(monge.solve(problem).plan().toArray());
         }
     }
 

@@ -28,6 +28,7 @@ public final class SinkhornPlugin implements Plugin {
         return List.of(
                 Extension.of(new SinkhornSolver(), "entropy without constraints, at any epsilon and any size"),
                 Extension.of(new UnbalancedSolver(), "KL penalties in place of the margins"),
+                Extension.of(new UnbalancedScalingSolver(), "KL penalties, in another plugin's sub-problem"),
                 Extension.of(new DivergenceSolver(), "the debiased Sinkhorn divergence"),
                 Extension.of(new BarycenterSolver(), "entropic barycenters, plain or debiased"));
     }

@@ -37,10 +37,14 @@ final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportRes
 
     @Override
     public TransportResult solve(UnbalancedTransport unbalanced, SolverContext context) {
-        ScalingProblem problem = unbalanced.asScaling();
+        return solveScaling(unbalanced.asScaling(), context);
+    }
+
+    /** Solves a problem with at least one finite penalty. */
+    static TransportResult solveScaling(ScalingProblem problem, SolverContext context) {
         Optional<Obstacle> obstacle = findObstacle(problem, context);
         return obstacle.isPresent()
-                ? unbalanced.unanswered(Outcome.infeasible(obstacle.get(), context.effort()))
+                ? problem.unanswered(Outcome.infeasible(obstacle.get(), context.effort()))
                 : UnbalancedPlan.completing(problem, Sinkhorn.solve(problem, context));
     }
 
