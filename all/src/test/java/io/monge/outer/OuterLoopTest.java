@@ -76,10 +76,9 @@ class OuterLoopTest {
             try (Monge monge = Monge.create()) {
                 SolverContext context = monge.context(
                         "align", SolveOptions.defaults().withMaxIterations(4).withTolerance(1e-10));
-                double[][] found = new Alignment(flat, turned, 0.05, penalty)
-                        .solve(context)
-                        .plan()
-                        .toArray();
+                TransportResult result = new Alignment(flat, turned, 0.05, penalty).solve(context);
+                assertThat(result.outcome().effort().solver()).endsWith("sinkhorn");
+                double[][] found = result.plan().toArray();
                 assertThat(context.effort().iterations()).isEqualTo(4);
                 double[][] expected =
                         Matrix.generate(SIZE, SIZE, (i, j) -> 1.0 / SIZE / SIZE).toArray();
