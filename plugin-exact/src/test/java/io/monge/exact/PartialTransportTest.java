@@ -13,9 +13,12 @@ import io.monge.core.Monge;
 import io.monge.core.constraint.Capacity;
 import io.monge.testing.LinearProgram;
 import io.monge.testing.Samples;
+import io.monge.testing.Textbook;
+import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -25,6 +28,25 @@ class PartialTransportTest extends SolverContract<PartialTransport, TransportRes
     @Override
     protected Solver<PartialTransport, TransportResult> solver() {
         return named("partial-simplex");
+    }
+
+    @Override
+    protected Optional<Audit> audit(PartialTransport problem, TransportResult result) {
+        return Optional.of(Audit.ofObjective(Textbook.cost(problem.geometry(), result.plan()))
+                .withOptimum(optimum(problem).orElseThrow()));
+    }
+
+    private static OptionalDouble optimum(PartialTransport problem) {
+        double[] a = problem.margins().source();
+        double[] b = problem.margins().target();
+        LinearProgram program = new LinearProgram(problem.geometry());
+        IntStream.range(0, a.length)
+                .forEach(row -> program.sum((i, j) -> i == row ? 1 : 0).upper(a[row]));
+        IntStream.range(0, b.length)
+                .forEach(column -> program.sum((i, j) -> j == column ? 1 : 0).upper(b[column]));
+        program.sum((i, j) -> 1).level(problem.mass());
+        problem.constraints().forEach(program::add);
+        return program.optimum();
     }
 
     @Override
@@ -48,14 +70,7 @@ class PartialTransportTest extends SolverContract<PartialTransport, TransportRes
         PartialTransport problem =
                 PartialTransport.of(seed % 3 == 0 ? Samples.sparse(geometry) : geometry, Margins.of(a, b), mass);
         problem = seed % 2 == 0 ? problem : problem.subjectTo(Capacity.atMost(3.0 / m / n));
-        LinearProgram program = new LinearProgram(geometry);
-        IntStream.range(0, m)
-                .forEach(row -> program.sum((i, j) -> i == row ? 1 : 0).upper(a[row]));
-        IntStream.range(0, n)
-                .forEach(column -> program.sum((i, j) -> j == column ? 1 : 0).upper(b[column]));
-        program.sum((i, j) -> 1).level(mass);
-        problem.constraints().forEach(program::add);
-        OptionalDouble optimum = program.optimum();
+        OptionalDouble optimum = optimum(problem);
         try (Monge monge = Monge.create()) {
             TransportResult result = monge.solve(problem);
             assertThat(result.status())

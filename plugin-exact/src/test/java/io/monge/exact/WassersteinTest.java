@@ -10,9 +10,13 @@ import io.monge.api.spi.Solver;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
+import io.monge.testing.LinearProgram;
 import io.monge.testing.Samples;
+import io.monge.testing.Textbook;
+import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +25,13 @@ class WassersteinTest extends SolverContract<Wasserstein, WassersteinResult> {
     @Override
     protected Solver<Wasserstein, WassersteinResult> solver() {
         return named("wasserstein");
+    }
+
+    @Override
+    protected Optional<Audit> audit(Wasserstein problem, WassersteinResult result) {
+        return Optional.of(Audit.ofObjective(Textbook.cost(
+                        problem.transport().geometry(), result.transport().plan()))
+                .withOptimum(LinearProgram.of(problem.transport()).optimum().orElseThrow()));
     }
 
     @Override

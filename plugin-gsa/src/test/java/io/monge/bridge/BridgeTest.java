@@ -15,10 +15,14 @@ import io.monge.api.spi.Solver;
 import io.monge.api.transport.Transport;
 import io.monge.core.Monge;
 import io.monge.testing.Samples;
+import io.monge.testing.Textbook;
+import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -41,6 +45,31 @@ class BridgeTest extends SolverContract<Bridge, BridgeResult> {
     @Override
     protected Solver<Bridge, BridgeResult> solver() {
         return named("generalized-sinkhorn");
+    }
+
+    @Override
+    protected Optional<Audit> audit(Bridge problem, BridgeResult result) {
+        double[] f = result.potentials().row();
+        double[] g = result.potentials().column();
+        Regularizer phi = problem.divergence();
+        double[] primal = {0};
+        double[] dual = {
+            IntStream.range(0, f.length)
+                            .mapToDouble(i -> f[i] * problem.rowSums()[i])
+                            .sum()
+                    + IntStream.range(0, g.length)
+                            .mapToDouble(j -> g[j] * problem.columnSums()[j])
+                            .sum()
+        };
+        // By weak duality, the dual's value at any potentials is no more than the optimum.
+        problem.reference().forEachStored((i, j, weight) -> {
+            double best = phi.inverseDerivative(f[i] + g[j]);
+            primal[0] += weight * phi.value(result.table().get(i, j) / weight);
+            dual[0] += weight * (phi.value(best) - (f[i] + g[j]) * best);
+        });
+        return Optional.of(Audit.ofObjective(primal[0])
+                .withOptimum(dual[0])
+                .withInfeasibility(Textbook.marginError(result.table(), problem.rowSums(), problem.columnSums())));
     }
 
     @Override

@@ -15,8 +15,11 @@ import io.monge.api.transport.Transport;
 import io.monge.core.Monge;
 import io.monge.core.constraint.Capacity;
 import io.monge.testing.Samples;
+import io.monge.testing.Textbook;
+import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,6 +38,21 @@ class EntropicBarycenterTest extends SolverContract<Barycenter, BarycenterResult
     @Override
     protected Solver<Barycenter, BarycenterResult> solver() {
         return named("sinkhorn-barycenter");
+    }
+
+    @Override
+    protected Optional<Audit> audit(Barycenter problem, BarycenterResult result) {
+        double[][] measures = images.toArray();
+        double[] best = Textbook.barycenter(grid, measures, 0.5);
+        double objective = 0;
+        double optimum = 0;
+        for (int m = 0; m < 3; m++) {
+            objective += Textbook.entropicCost(grid, result.plans().get(m), 0.5) / 3;
+            optimum += Textbook.entropicCost(
+                            grid, Textbook.sinkhorn(grid, best, measures[m], 0.5, Double.POSITIVE_INFINITY), 0.5)
+                    / 3;
+        }
+        return Optional.of(Audit.ofObjective(objective).withOptimum(optimum));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.monge.api.SolveOptions;
+import io.monge.api.Status;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.Solver;
@@ -11,9 +12,12 @@ import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.core.Monge;
 import io.monge.testing.Samples;
+import io.monge.testing.Textbook;
+import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +32,25 @@ class SinkhornDivergenceTest extends SolverContract<SinkhornDivergence, Divergen
     @Override
     protected Solver<SinkhornDivergence, DivergenceResult> solver() {
         return named("sinkhorn-divergence");
+    }
+
+    @Override
+    protected Optional<Audit> audit(SinkhornDivergence problem, DivergenceResult result) {
+        PointCloud own = PointCloud.of(x);
+        double value = entropic(own, y) - (entropic(own, own) + entropic(y, y)) / 2;
+        // A stopped divergence is three unfinished problems, and no plan to measure.
+        return Optional.of(Audit.ofObjective(value).withOptimum(value))
+                .filter(audit -> result.status() == Status.SOLVED);
+    }
+
+    private static double entropic(PointCloud from, PointCloud to) {
+        Transport problem = Transport.between(from, to);
+        Margins margins = problem.margins();
+        return Textbook.entropicCost(
+                problem.geometry(),
+                Textbook.sinkhorn(
+                        problem.geometry(), margins.source(), margins.target(), 0.1, Double.POSITIVE_INFINITY),
+                0.1);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.Support;
@@ -15,9 +16,14 @@ import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import io.monge.core.constraint.Capacity;
 import io.monge.testing.Samples;
+import io.monge.testing.Textbook;
+import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -26,6 +32,25 @@ class UnbalancedTransportTest extends SolverContract<UnbalancedTransport, Transp
     @Override
     protected Solver<UnbalancedTransport, TransportResult> solver() {
         return named("unbalanced-sinkhorn");
+    }
+
+    @Override
+    protected Optional<Audit> audit(UnbalancedTransport problem, TransportResult result) {
+        Geometry geometry = problem.asScaling().geometry();
+        Margins margins = problem.asScaling().margins();
+        ToDoubleFunction<Plan> objective = plan -> Textbook.entropicCost(geometry, plan, 0.05)
+                + 0.5
+                        * (relativeEntropy(plan.rowSums(), margins.source())
+                                + relativeEntropy(plan.columnSums(), margins.target()));
+        return Optional.of(Audit.ofObjective(objective.applyAsDouble(result.plan()))
+                .withOptimum(objective.applyAsDouble(
+                        Textbook.sinkhorn(geometry, margins.source(), margins.target(), 0.05, 0.5))));
+    }
+
+    private static double relativeEntropy(double[] sums, double[] weights) {
+        return IntStream.range(0, sums.length)
+                .mapToDouble(k -> sums[k] * Math.log(sums[k] / weights[k]) - sums[k] + weights[k])
+                .sum();
     }
 
     @Override
