@@ -24,6 +24,9 @@ import java.util.function.Supplier;
 
 /** What the solvers that hold a dense plan share: the size check, the costs, and the loop that certifies now and then. */
 final class DenseRun {
+    /** Margins, potentials, sums and each line's block of cells, which matter where the plan is long and thin. */
+    private static final int LINE_VECTORS = 48;
+
     private static final int FIRST_INTERVAL = 10;
     private static final int LONGEST_INTERVAL = 100;
 
@@ -39,7 +42,8 @@ final class DenseRun {
         rows = problem.geometry().rows();
         columns = problem.geometry().columns();
         context.reserve(
-                Double.BYTES * (long) arrays * rows * columns, "dense " + rows + " by " + columns + " iterates");
+                Double.BYTES * ((long) arrays * rows * columns + LINE_VECTORS * ((long) rows + columns)),
+                "dense " + rows + " by " + columns + " iterates");
         if ((long) rows * columns > Integer.MAX_VALUE - 8) {
             throw new InvalidInputException(
                     "a dense plan of " + rows + " by " + columns
