@@ -27,6 +27,7 @@
     <module>plugin-gsa</module>
     <module>plugin-order-constraints</module>
     <module>plugin-barycenter-dr</module>
+    <module>io</module>
     <module>all</module>
     <module>bom</module>
     <module>cli</module>

@@ -24,6 +24,11 @@
       </dependency>
       <dependency>
         <groupId>io.monge</groupId>
+        <artifactId>monge-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.monge</groupId>
         <artifactId>monge-all</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -9,13 +9,18 @@
   </parent>
 
   <artifactId>monge-cli</artifactId>
-  <description>The command line: commands, file formats and reports.</description>
+  <description>The command line: commands and reports.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>io.monge</groupId>
+      <artifactId>monge-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.monge</groupId>
       <artifactId>monge-core</artifactId>
@@ -67,21 +72,6 @@
       <version>2.21.4</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>3.7.0</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.19.0</version>
-    </dependency>
-    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.1</version>
@@ -101,22 +91,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>tests</id>
-      <activation>
-        <property>
-          <name>!maven.test.skip</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.dhatim</groupId>
-          <artifactId>fastexcel</artifactId>
-          <version>0.19.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
     <!-- The distribution archive. -->
     <profile>
       <id>release</id>

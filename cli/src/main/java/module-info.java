@@ -5,18 +5,14 @@ module io.monge.cli {
     requires io.monge.order;
     requires io.monge.bridge;
     requires io.monge.exact;
+    requires io.monge.io;
     requires io.monge.robust;
     requires io.monge.sinkhorn;
     requires ch.qos.logback.classic;
     requires ch.qos.logback.core;
-    requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
-    requires de.siegmar.fastcsv;
     requires info.picocli;
-    requires java.desktop;
     requires me.tongfei.progressbar;
-    requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
     requires org.slf4j;
 
     opens io.monge.cli to

@@ -2,7 +2,7 @@ package io.monge.benchmarks;
 
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointGeometry;
-import io.monge.cli.write.Formats;
+import io.monge.io.Contents;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -54,7 +54,7 @@ final class Peer {
 
     private static void write(Matrix matrix, Path file) throws IOException {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            Formats.npy(List.of(matrix.rows(), matrix.columns()), matrix.rows(), matrix.columns(), matrix::copyRow)
+            Contents.npy(List.of(matrix.rows(), matrix.columns()), matrix.rows(), matrix.columns(), matrix::copyRow)
                     .writeTo(out);
         }
     }

@@ -6,13 +6,13 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
-import io.monge.cli.read.DataFiles;
-import io.monge.cli.read.ReadOptions;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 
 /** The benchmarks' data. */
 final class Workloads {
@@ -63,11 +63,13 @@ final class Workloads {
     /** An IDX file's first bytes after its header. */
     static byte[] bytes(String folder, String file, int header, int most) {
         Path plain = Path.of(folder, file);
-        return new DataFiles(ReadOptions.DETECT, InputStream.nullInputStream(), note -> {})
-                .read((Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file)).toString(), (name, in) -> {
-                    in.skipNBytes(header);
-                    return in.readNBytes(most);
-                });
+        Path path = Files.exists(plain) ? plain : plain.resolveSibling("mnist-" + file);
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(path))) {
+            in.skipNBytes(header);
+            return in.readNBytes(most);
+        } catch (IOException e) {
+            throw new InvalidInputException("cannot read " + path + " (" + e + "); check the folder", e);
+        }
     }
 
     /** The mean squared distance, from the clouds' first two moments. */

@@ -6,6 +6,7 @@ import io.monge.cli.command.ExplainCommand;
 import io.monge.cli.command.PluginsCommand;
 import io.monge.cli.command.SolveCommand;
 import io.monge.cli.kind.KindCommand;
+import io.monge.cli.run.InputFiles;
 import io.monge.cli.run.Logging;
 import io.monge.cli.run.Task;
 import io.monge.core.Catalog;
@@ -63,7 +64,11 @@ final class Commands {
         } else {
             commands.addWithPlugins(command, pluginFolders);
         }
-        commands.parser.setExpandAtFiles(false).setUsageHelpWidth(110).setUsageHelpLongOptionsMaxWidth(28);
+        commands.parser
+                .registerConverter(Path.class, InputFiles::pathOf)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(110)
+                .setUsageHelpLongOptionsMaxWidth(28);
         return commands;
     }
 
@@ -94,9 +99,9 @@ final class Commands {
         List<Path> folders = new ArrayList<>();
         for (int k = 0; k < arguments.length && !arguments[k].equals("--"); k++) {
             if (arguments[k].startsWith(PLUGIN_FOLDER + "=")) {
-                folders.add(Path.of(arguments[k].substring(PLUGIN_FOLDER.length() + 1)));
+                folders.add(InputFiles.pathOf(arguments[k].substring(PLUGIN_FOLDER.length() + 1)));
             } else if (arguments[k].equals(PLUGIN_FOLDER) && k + 1 < arguments.length) {
-                folders.add(Path.of(arguments[++k]));
+                folders.add(InputFiles.pathOf(arguments[++k]));
             }
         }
         return folders;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** {@code monge completion}. */
 @Command(
         name = "completion",
-        description = "Print a completion script for bash and zsh. Load it with: source <(monge completion)",
+        description = "Print a completion script for bash and zsh. Load it with: eval \"$(monge completion)\"",
         footer = "%nExample:%n  monge completion")
 final class CompletionCommand implements Task {
     @Option(

@@ -12,7 +12,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,7 +73,7 @@ public final class Main {
         } catch (ParameterException e) {
             warn(console, leftOut);
             return refuse(console, usageMessage(e));
-        } catch (InvalidInputException | InvalidPathException e) {
+        } catch (InvalidInputException e) {
             return refuse(console, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             return refuse(console, "the input does not fit in Java's heap; raise it, as in MONGE_OPTS=-Xmx16g");
@@ -89,6 +88,9 @@ public final class Main {
     }
 
     private static String usageMessage(ParameterException e) {
+        if (e.getCause() instanceof InvalidInputException refusal) {
+            return String.valueOf(refusal.getMessage());
+        }
         CommandSpec spec = e.getCommandLine().getCommandSpec();
         String help = "; see '" + spec.qualifiedName() + " --help'";
         if (e instanceof UnmatchedArgumentException unmatched

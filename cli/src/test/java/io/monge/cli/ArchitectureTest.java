@@ -1,5 +1,7 @@
 package io.monge.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -122,7 +124,34 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("io.monge.cli..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("ch.qos.logback..", "javax.imageio..", "java.nio.charset..")
+                .resideInAPackage("ch.qos.logback..")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.monge.io..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "javax.imageio..",
+                        "java.awt..",
+                        "de.siegmar..",
+                        "org.dhatim..",
+                        "io.monge.io.layout..",
+                        "io.monge.io.format..")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.monge.io..", "io.monge.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("java.nio.charset..")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage("io.monge.io..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.monge..").and(resideOutsideOfPackages("io.monge.io..", "io.monge.api..")))
                 .check(ALL);
     }
 

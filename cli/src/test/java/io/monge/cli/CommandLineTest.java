@@ -3,6 +3,7 @@ package io.monge.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.monge.io.DataFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,6 +47,25 @@ class CommandLineTest {
                 "--target-weights",
                 file("wb.csv", "site,w\nr,1\ns,3\n"));
         assertThat(ran.number("cost")).isCloseTo(1 * 1 + 3 * 4, within(1e-12));
+    }
+
+    @Test
+    void mixedUnitsAreWarnedOfAndOutputsComeBackInTheFilesOwnUnits() throws IOException {
+        Path source = file("a.csv", "rpm,bar\n1000,1.0\n3000,1.0\n1000,1.2\n3000,1.2\n");
+        Path target = file("b.csv", "rpm,bar\n1000,1.4\n3000,1.4\n1000,1.6\n3000,NA\n3000,1.6\n");
+        assertThat(Ran.of("solve", source, target).err()).contains("line 5", "--drop-missing");
+        assertThat(Ran.of("solve", source, target, "--drop-missing").err())
+                .contains("left out 1 of 5 rows", "column rpm", "--standardize");
+        Ran ran = Ran.of(
+                "solve", source, target, "--drop-missing", "--standardize", "--json", "--map", work.resolve("map.csv"));
+        assertThat(ran.number("cost")).isCloseTo(4 * 4, within(1e-9));
+        assertThat(ran.out()).contains("\"warnings\":[]");
+        assertThat(DataFiles.create()
+                        .read(work.resolve("map.csv"))
+                        .matrix()
+                        .values()
+                        .get(3, 2))
+                .isCloseTo(1.6, within(1e-12));
     }
 
     @Test

@@ -34,11 +34,13 @@ class ManualTest {
                                     "barycenter",
                                     "bridge",
                                     "exact",
+                                    "io",
+                                    "io.options",
                                     "order",
                                     "robust",
                                     "sinkhorn")
                             .map(name -> "io.monge." + name),
-                    Stream.of("java.time", "java.util", "java.util.concurrent", "com.google.inject"))
+                    Stream.of("java.nio.file", "java.time", "java.util", "java.util.concurrent", "com.google.inject"))
             .toList();
 
     @TempDir

@@ -2,7 +2,9 @@ package io.monge.api.geometry;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -64,6 +66,12 @@ public final class Matrix {
             values[i] = row.clone();
         }
         return new Matrix(columns, values, null);
+    }
+
+    /** Starts a dense matrix whose number of rows is not known yet. */
+    public static DenseBuilder dense(int columns) {
+        requireShape(1, columns);
+        return new DenseBuilder(columns);
     }
 
     /** Starts a sparse matrix of the given shape. */
@@ -244,6 +252,32 @@ public final class Matrix {
     public interface RowFiller {
         /** Writes the row to {@code out}, which holds zeros. */
         void fill(int row, double[] out);
+    }
+
+    /** Collects a dense matrix's rows, and holds each of them once. */
+    public static final class DenseBuilder {
+        private final int columns;
+        private final List<double[]> rows = new ArrayList<>();
+
+        private DenseBuilder(int columns) {
+            this.columns = columns;
+        }
+
+        /** Adds a copy of a row. */
+        public DenseBuilder add(double[] row) {
+            if (row.length != columns) {
+                throw new InvalidInputException(
+                        "row " + rows.size() + " has " + row.length + " values; give every row " + columns);
+            }
+            rows.add(row.clone());
+            return this;
+        }
+
+        /** The matrix of the rows added so far. */
+        public Matrix build() {
+            requireShape(rows.size(), columns);
+            return new Matrix(columns, rows.toArray(double[][]::new), null);
+        }
     }
 
     /** Collects a sparse matrix's entries, in any order. */

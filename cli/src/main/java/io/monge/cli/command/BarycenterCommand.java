@@ -7,16 +7,18 @@ import io.monge.api.barycenter.BarycenterResult;
 import io.monge.api.compute.Ranking;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.data.Labels;
-import io.monge.cli.input.Inputs;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.PointCloud;
+import io.monge.cli.problem.Inputs;
 import io.monge.cli.problem.MeasureOptions;
 import io.monge.cli.report.BarycenterFigures;
 import io.monge.cli.run.Console;
 import io.monge.cli.run.RunOptions;
 import io.monge.cli.run.Session;
 import io.monge.cli.run.Task;
-import io.monge.cli.write.Formats;
-import io.monge.cli.write.OutputFiles;
 import io.monge.cli.write.Summary;
+import io.monge.io.Contents;
+import io.monge.io.OutputFiles;
 import io.monge.sinkhorn.Entropy;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,8 +104,8 @@ public final class BarycenterCommand implements Task {
             session.outputs.claim(
                     "--out",
                     out,
-                    loaded.shape().size() == 2 ? new String[] {".csv", ".npy", ".png"} : new String[] {".csv", ".npy"});
-            session.outputs.claim("--plan", plan, ".csv");
+                    loaded.shape().size() == 2 ? Session.recordsOr(".npy", ".png") : Session.recordsOr(".npy"));
+            session.outputs.claim("--plan", plan, Session.recordsOr());
             BarycenterResult result = session.solve(debias ? problem.debiased() : problem);
             Summary summary = Summary.of(result.outcome())
                     .line(
@@ -121,15 +123,16 @@ public final class BarycenterCommand implements Task {
                 session.outputs.add(out, path -> barycenter(path, loaded, result.barycenter()));
                 session.outputs.add(
                         plan,
-                        path -> Formats.csv(List.of("measure", "source", "target", "mass"), writer -> IntStream.range(
-                                        0, loaded.measures().size())
-                                .forEach(m -> result.plans()
-                                        .get(m)
-                                        .forEachEntry((r, s, mass) -> writer.accept(List.of(
-                                                loaded.measures().get(m),
-                                                loaded.support().get(r),
-                                                loaded.bins().get(m).get(s),
-                                                mass))))));
+                        path -> Contents.records(
+                                path, List.of("measure", "source", "target", "mass"), writer -> IntStream.range(
+                                                0, loaded.measures().size())
+                                        .forEach(m -> result.plans()
+                                                .get(m)
+                                                .forEachEntry((r, s, mass) -> writer.accept(List.of(
+                                                        loaded.measures().get(m),
+                                                        loaded.support().get(r),
+                                                        loaded.bins().get(m).get(s),
+                                                        mass))))));
             }
             return session.finish(summary, result.outcome());
         }
@@ -179,22 +182,24 @@ public final class BarycenterCommand implements Task {
 
     private static OutputFiles.Content barycenter(Path path, MeasureOptions.Loaded loaded, double[] barycenter) {
         if (OutputFiles.hasExtension(path, ".png")) {
-            return Formats.png(barycenter, loaded.shape().get(0), loaded.shape().get(1));
+            return Contents.png(
+                    Matrix.ofRowMajor(loaded.shape().get(0), loaded.shape().get(1), barycenter));
         } else if (OutputFiles.hasExtension(path, ".npy")) {
-            return Formats.npy(
+            return Contents.npy(
                     List.of(barycenter.length),
                     1,
                     barycenter.length,
                     (row, values) -> System.arraycopy(barycenter, 0, values, 0, values.length));
         }
-        return Formats.table(
+        Optional<PointCloud> sites = loaded.sites();
+        return Contents.table(
                 path,
                 "point",
                 loaded.support(),
                 Labels.of(Stream.concat(loaded.axes().stream(), Stream.of("weight"))
                         .toList()),
                 (r, row) -> {
-                    loaded.sites().ifPresent(sites -> sites.coordinates().copyRow(r, row));
+                    sites.ifPresent(points -> points.coordinates().copyRow(r, row));
                     row[row.length - 1] = barycenter[r];
                 });
     }

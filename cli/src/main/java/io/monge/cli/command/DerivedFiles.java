@@ -7,10 +7,12 @@ import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.transport.Gradients;
 import io.monge.api.transport.TransportResult;
+import io.monge.cli.problem.PointTables;
 import io.monge.cli.problem.TransportOptions;
 import io.monge.cli.run.Session;
-import io.monge.cli.write.Formats;
-import io.monge.cli.write.OutputFiles;
+import io.monge.io.Contents;
+import io.monge.io.OutputFiles;
+import io.monge.io.Standardization;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -33,16 +35,23 @@ record DerivedFiles(Session session, TransportOptions.Loaded loaded, List<String
                     loaded.rows(),
                     i -> Double.isNaN(images[i][0]) && sent[i] != 0);
         }
-        return Formats.table(
+        return Contents.table(
                 path,
                 "source",
                 loaded.rows(),
                 Labels.of(axes),
-                (i, out) -> System.arraycopy(images[i], 0, out, 0, out.length));
+                (i, out) -> System.arraycopy(
+                        loaded.points()
+                                .map(tables -> tables.inOwnUnits(images[i]))
+                                .orElse(images[i]),
+                        0,
+                        out,
+                        0,
+                        out.length));
     }
 
     /** A row for each source and each target, with the gradient in its weight and then in its coordinates. */
-    OutputFiles.Content gradients(Gradients gradients) {
+    OutputFiles.Content gradients(Path path, Gradients gradients) {
         boolean inPoints =
                 loaded.geometry().points().filter(this::hasPointColumns).isPresent();
         gradients.weightGradientWarnings().forEach(session::warn);
@@ -61,7 +70,8 @@ record DerivedFiles(Session session, TransportOptions.Loaded loaded, List<String
                 inPoints
                         ? gradients.targetGradient()
                         : new double[loaded.columns().size()][0]);
-        return Formats.csv(
+        return Contents.records(
+                path,
                 Stream.concat(Stream.of("side", "point", "weight"), inPoints ? axes.stream() : Stream.empty())
                         .toList(),
                 writer -> Stream.concat(sources, targets).forEachOrdered(writer));
@@ -85,6 +95,12 @@ record DerivedFiles(Session session, TransportOptions.Loaded loaded, List<String
                 k -> !Double.isFinite(weights[k]));
         warn("the gradient in the point is not finite for these " + side + "s", labels, k -> !Arrays.stream(points[k])
                 .allMatch(Double::isFinite));
+        // A standardized coordinate moves more slowly than the file's own.
+        loaded.points()
+                .flatMap(PointTables::scaling)
+                .map(Standardization::spreads)
+                .ifPresent(spreads ->
+                        Arrays.stream(points).forEach(point -> Arrays.setAll(point, k -> point[k] / spreads[k])));
         return IntStream.range(0, weights.length).mapToObj(k -> Stream.<Object>concat(
                         Stream.of(side, labels.get(k), weights[k]),
                         Arrays.stream(points[k]).boxed())

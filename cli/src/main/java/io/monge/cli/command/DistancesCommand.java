@@ -14,17 +14,17 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
-import io.monge.cli.input.PointTables;
 import io.monge.cli.problem.PointOptions;
+import io.monge.cli.problem.PointTables;
 import io.monge.cli.report.TransportFigures;
 import io.monge.cli.run.Console;
 import io.monge.cli.run.RunOptions;
 import io.monge.cli.run.Session;
 import io.monge.cli.run.Task;
-import io.monge.cli.write.Formats;
 import io.monge.cli.write.Summary;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
+import io.monge.io.Contents;
 import io.monge.sinkhorn.DivergenceResult;
 import io.monge.sinkhorn.SinkhornDivergence;
 import java.nio.file.Path;
@@ -90,7 +90,7 @@ public final class DistancesCommand implements Task {
         try (Session session = new Session(console, options)) {
             PointTables tables = points.match(
                     session, files.stream().map(session.files::read).toList(), false);
-            session.outputs.claim("--out", out, ".csv", ".npy");
+            session.outputs.claim("--out", out, Session.recordsOr(".npy"));
             List<Measure> measures = IntStream.range(0, files.size())
                     .mapToObj(k -> new Measure(tables.points(k), tables.weightsOrEqual(k)))
                     .toList();
@@ -120,7 +120,7 @@ public final class DistancesCommand implements Task {
             }
             Labels labels = Labels.of(files);
             Matrix.RowFiller matrix = (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length);
-            session.outputs.add(out, path -> Formats.table(path, "measure", labels, labels, matrix));
+            session.outputs.add(out, path -> Contents.table(path, "measure", labels, labels, matrix));
             session.report.add(() ->
                     List.of(TransportFigures.table("Distances", "Darker is further apart.", labels, labels, matrix)));
             return session.finish(summary, outcome);

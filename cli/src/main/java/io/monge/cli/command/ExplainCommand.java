@@ -3,8 +3,6 @@ package io.monge.cli.command;
 import io.monge.api.InvalidInputException;
 import io.monge.cli.problem.Sentences;
 import io.monge.cli.problem.TransportOptions;
-import io.monge.cli.read.Table;
-import io.monge.cli.read.WordVectors;
 import io.monge.cli.report.SearchFigures;
 import io.monge.cli.run.Console;
 import io.monge.cli.run.RunOptions;
@@ -119,12 +117,10 @@ public final class ExplainCommand implements Task {
     private Predicate<Cell> filter(Session session, TransportOptions.Loaded loaded) {
         Set<String> skipped = stopWords == null
                 ? Set.of()
-                : session.files.read(stopWords, (name, in) -> WordVectors.readWords(in)).stream()
-                        .map(Table::key)
-                        .collect(Collectors.toSet());
+                : session.files.words(stopWords).stream().map(Sentences::key).collect(Collectors.toSet());
         return cell -> skipped.isEmpty()
-                || !(skipped.contains(Table.key(loaded.rows().get(cell.row())))
-                        || skipped.contains(Table.key(loaded.columns().get(cell.column()))));
+                || !(skipped.contains(Sentences.key(loaded.rows().get(cell.row())))
+                        || skipped.contains(Sentences.key(loaded.columns().get(cell.column()))));
     }
 
     private Optional<Annotations> annotations(TransportOptions.Loaded loaded) {

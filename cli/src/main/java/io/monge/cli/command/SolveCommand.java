@@ -8,17 +8,17 @@ import io.monge.api.regularizer.Regularization;
 import io.monge.api.transport.Gradients;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
-import io.monge.cli.input.PointTables;
+import io.monge.cli.problem.PointTables;
 import io.monge.cli.problem.TransportOptions;
 import io.monge.cli.report.TransportFigures;
 import io.monge.cli.run.Console;
 import io.monge.cli.run.RunOptions;
 import io.monge.cli.run.Session;
 import io.monge.cli.run.Task;
-import io.monge.cli.write.Formats;
 import io.monge.exact.PartialTransport;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
+import io.monge.io.Contents;
 import io.monge.sinkhorn.DivergenceResult;
 import io.monge.sinkhorn.SinkhornDivergence;
 import io.monge.sinkhorn.UnbalancedTransport;
@@ -100,9 +100,9 @@ public final class SolveCommand implements Task {
         }
         try (Session session = new Session(console, options)) {
             TransportOptions.Loaded loaded = inputs.load(session);
-            session.outputs.claim("--plan", plan, ".npy", ".csv");
-            session.outputs.claim("--map", map, ".csv", ".npy");
-            session.outputs.claim("--gradients", gradients, ".csv");
+            session.outputs.claim("--plan", plan, Session.recordsOr(".npy"));
+            session.outputs.claim("--map", map, Session.recordsOr(".npy"));
+            session.outputs.claim("--gradients", gradients, Session.recordsOr());
             if (map != null && loaded.geometry().points().isEmpty()) {
                 throw new InvalidInputException("--map needs points, not a cost matrix; drop it");
             }
@@ -213,9 +213,9 @@ public final class SolveCommand implements Task {
                 .orElse(List.of()));
         session.report.add(
                 () -> TransportFigures.plan(loaded.geometry(), result.plan(), loaded.rows(), loaded.columns(), axes));
-        session.outputs.add(plan, path -> Formats.plan(path, result.plan(), loaded.rows(), loaded.columns()));
+        session.outputs.add(plan, path -> Contents.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         DerivedFiles derived = new DerivedFiles(session, loaded, axes);
         session.outputs.add(map, path -> derived.map(path, result));
-        session.outputs.add(gradients, path -> derived.gradients(slopes.apply(result)));
+        session.outputs.add(gradients, path -> derived.gradients(path, slopes.apply(result)));
     }
 }

@@ -17,16 +17,15 @@ import io.monge.api.spi.Parameter;
 import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Request;
 import io.monge.api.spi.Resources;
-import io.monge.cli.input.Inputs;
-import io.monge.cli.input.PointTables;
-import io.monge.cli.read.Table;
+import io.monge.cli.problem.Inputs;
+import io.monge.cli.problem.PointTables;
 import io.monge.cli.run.Session;
 import io.monge.cli.write.Summary;
+import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A kind's inputs, from the files that the command line names. */
@@ -35,6 +34,7 @@ final class FileRequest implements Request {
     private final KindOptions given;
     private final Session session;
     private final Map<String, List<Table>> tables = new HashMap<>();
+    private final Map<String, LabelledMatrix> matrices = new HashMap<>();
     private final Map<String, Picture> pictures = new HashMap<>();
     private final Map<String, List<LabelledPoints>> points = new HashMap<>();
     private final Arguments arguments;
@@ -59,7 +59,7 @@ final class FileRequest implements Request {
             if (!has(input) || !KindOptions.isFile(input)) {
                 continue;
             } else if (input.role() == Input.Role.PICTURE) {
-                pictures.put(input.name(), session.files.readPicture(origin(input)));
+                pictures.put(input.name(), session.files.picture(origin(input)));
                 continue;
             }
             tables.put(
@@ -88,11 +88,7 @@ final class FileRequest implements Request {
         int first = 0;
         for (Input input : inputs) {
             int count = found(tables, input).size();
-            points.put(
-                    input.name(),
-                    IntStream.range(first, first + count)
-                            .mapToObj(matched::labelled)
-                            .toList());
+            points.put(input.name(), matched.sets().subList(first, first + count));
             first += count;
         }
         return matched;
@@ -147,29 +143,22 @@ final class FileRequest implements Request {
 
     @Override
     public LabelledMatrix matrix(Input input) {
-        Table table = file(input);
-        Matrix values = table.matrix();
-        return new LabelledMatrix(values, Inputs.rowLabels(table), Inputs.columnLabels(table, values));
+        return matrices.computeIfAbsent(input.name(), name -> file(input).matrix());
     }
 
     @Override
     public Matrix matrix(Input input, Labels rows, Labels columns) {
-        Matrix matrix = Inputs.aligned(file(input), rows, columns);
-        if (matrix.rows() != rows.size() || matrix.columns() != columns.size()) {
-            throw new InvalidInputException(origin(input) + " is a " + matrix + "; give " + rows.size() + " rows and "
-                    + columns.size() + " columns");
-        }
-        return matrix;
+        return file(input).matrix(rows, columns);
     }
 
     @Override
     public double[] weights(Input input, Labels lines) {
-        return Inputs.weights(file(input), lines, given.columns.weightColumn());
+        return given.columns.weightsIn(file(input)).weights(lines);
     }
 
     @Override
     public double[] values(Input input, Labels lines) {
-        return Inputs.vector(file(input), lines, given.columns.weightColumn());
+        return given.columns.weightsIn(file(input)).values(lines);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.monge.api.spi.Output;
 import io.monge.api.spi.Parameter;
 import io.monge.api.spi.ProblemKind;
 import io.monge.cli.problem.ColumnOptions;
+import io.monge.cli.run.Session;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -26,12 +27,11 @@ final class KindOptions {
         return text.replace("%", "%%").replace("${", "$ {");
     }
 
-    /** The formats that an output can have, the usual one first. */
+    /** The formats that an output can have. */
     static String[] extensions(Output output) {
         return switch (output.form()) {
-            case TABLE -> new String[] {".csv"};
-            case MATRIX -> new String[] {".csv", ".npy"};
-            case PLAN -> new String[] {".npy", ".csv"};
+            case TABLE -> Session.recordsOr();
+            case MATRIX, PLAN -> Session.recordsOr(".npy");
             case PICTURE -> new String[] {".png"};
         };
     }

@@ -12,9 +12,9 @@ import io.monge.cli.report.DataFigures;
 import io.monge.cli.report.Markup;
 import io.monge.cli.report.TransportFigures;
 import io.monge.cli.run.Session;
-import io.monge.cli.write.Formats;
-import io.monge.cli.write.OutputFiles;
 import io.monge.cli.write.Summary;
+import io.monge.io.Contents;
+import io.monge.io.OutputFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ final class SessionDescription implements Description {
         return new Shown(
                 Output.Form.TABLE,
                 caption -> List.of(DataFigures.table(title, caption, header, rows)),
-                path -> Formats.csv(header, rows::forEach));
+                path -> Contents.records(path, header, rows::forEach));
     }
 
     @Override
@@ -90,7 +90,7 @@ final class SessionDescription implements Description {
         return new Shown(
                 Output.Form.MATRIX,
                 caption -> List.of(TransportFigures.table(title, caption, rows, columns, values)),
-                path -> Formats.table(path, "", rows, columns, values));
+                path -> Contents.table(path, "", rows, columns, values));
     }
 
     @Override
@@ -103,7 +103,7 @@ final class SessionDescription implements Description {
                         rows,
                         columns,
                         plan::copyRow)),
-                path -> Formats.plan(path, plan, rows, columns));
+                path -> Contents.plan(path, plan, rows, columns));
     }
 
     @Override
@@ -111,7 +111,7 @@ final class SessionDescription implements Description {
         return new Shown(
                 Output.Form.PLAN,
                 caption -> TransportFigures.flows(title, caption, plan, sources, targets),
-                path -> Formats.plan(path, plan, sources.labels(), targets.labels()));
+                path -> Contents.plan(path, plan, sources.labels(), targets.labels()));
     }
 
     @Override
@@ -125,7 +125,7 @@ final class SessionDescription implements Description {
                         .forEach(labels::add);
                 rows.addAll(List.of(set.cloud().coordinates().toArray()));
             }
-            return Formats.table(
+            return Contents.table(
                     path,
                     "point",
                     Labels.of(labels),
@@ -139,7 +139,7 @@ final class SessionDescription implements Description {
         return new Shown(
                 Output.Form.PICTURE,
                 caption -> List.of(DataFigures.picture(title, caption, picture)),
-                path -> Formats.png(picture));
+                path -> Contents.png(picture));
     }
 
     private final class Shown implements Exhibit {

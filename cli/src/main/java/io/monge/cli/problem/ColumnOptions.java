@@ -1,11 +1,15 @@
 package io.monge.cli.problem;
 
-import io.monge.cli.input.PointTables;
-import io.monge.cli.read.Table;
+import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
+import io.monge.api.data.LabelledPoints;
 import io.monge.cli.run.Session;
+import io.monge.io.PointColumns;
+import io.monge.io.Standardization;
+import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,9 +27,27 @@ public final class ColumnOptions {
     @Nullable
     String weightColumn;
 
-    /** The column that holds the weights, if one was named. */
-    public @Nullable String weightColumn() {
-        return weightColumn;
+    @Option(
+            names = "--categories",
+            paramLabel = "A,B",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Columns of categories, which get a coordinate for each category.")
+    List<String> categories = new ArrayList<>();
+
+    @Option(
+            names = "--standardize",
+            description = "Scale every column by its mean and standard deviation in the first table.")
+    boolean standardize;
+
+    /** A table of weights, narrowed to the weight column if one was named and the table has it. */
+    public Table weightsIn(Table table) {
+        return weightColumn == null ? table : table.narrowedTo(weightColumn);
+    }
+
+    /** Whether any option that only means something for points was given. */
+    boolean isForPoints() {
+        return !chosen.isEmpty() || !categories.isEmpty() || standardize;
     }
 
     /**
@@ -35,15 +57,25 @@ public final class ColumnOptions {
      * @param spherical whether the points are a latitude and a longitude
      */
     public PointTables match(Session session, List<Table> tables, boolean weightsElsewhere, boolean spherical) {
-        boolean inTables = weightColumn != null
-                && tables.stream().anyMatch(table -> table.find(Objects.requireNonNull(weightColumn))
-                        .isPresent());
-        PointTables points =
-                new PointTables(tables, chosen, inTables || !weightsElsewhere ? weightColumn : null, session::note);
-        session.labelColumn().ifPresent(name -> points.requireInSome("--label-column", name));
-        if (spherical) {
-            points.latitudeFirst();
+        PointColumns columns = PointColumns.named(chosen).withCategories(categories);
+        String weights = weightColumn;
+        if (weights != null && (!weightsElsewhere || tables.stream().anyMatch(table -> table.has(weights)))) {
+            columns = columns.weightedBy(weights);
         }
-        return points;
+        if (spherical && standardize) {
+            throw new InvalidInputException("latitudes and longitudes cannot be standardized; drop --standardize");
+        }
+        List<LabelledPoints> sets = (spherical ? columns.onTheGlobe() : columns).read(tables);
+        if (standardize) {
+            Standardization scaling = Standardization.of(sets.get(0));
+            return new PointTables(sets.stream().map(scaling::apply).toList(), Optional.of(scaling));
+        }
+        List<String> dominant = spherical ? List.of() : Standardization.dominantColumns(sets);
+        if (!dominant.isEmpty()) {
+            session.warn(
+                    "nearly all of every distance comes from column " + Messages.list(dominant)
+                            + ", whose numbers vary far more than the others'; if the columns have different units, add --standardize");
+        }
+        return new PointTables(sets, Optional.empty());
     }
 }

@@ -5,19 +5,17 @@ import io.monge.api.SolveOptions;
 import io.monge.api.barycenter.Barycenter;
 import io.monge.api.barycenter.Measure;
 import io.monge.api.compute.Sums;
+import io.monge.api.data.LabelledMatrix;
 import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
-import io.monge.api.geometry.PointGeometry;
 import io.monge.api.transport.Margins;
 import io.monge.barycenter.DefaultSupport;
-import io.monge.cli.input.Inputs;
-import io.monge.cli.input.PointTables;
-import io.monge.cli.read.Table;
 import io.monge.cli.run.Session;
+import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,35 +82,38 @@ public final class MeasureOptions {
     }
 
     private Loaded ofHistograms(Session session, Table table) {
-        Matrix given = table.matrix();
+        LabelledMatrix labelled = table.matrix();
+        Matrix given = labelled.values();
         boolean single =
                 given.columns() == 1 && given.rows() > 1 && table.itemShape().isEmpty();
         Matrix rows = single ? Matrix.ofRowMajor(1, given.rows(), Inputs.flatten(given)) : given;
-        Labels names = single ? Labels.unnamed(1) : Inputs.rowLabels(table);
-        Labels bins = single ? Inputs.rowLabels(table) : Inputs.columnLabels(table, rows);
+        Labels names = single ? Labels.unnamed(1) : labelled.rows();
+        Labels bins = single ? labelled.rows() : labelled.columns();
         if (cost != null) {
             points.requireUnused("--cost");
             Table costs = session.files.read(cost);
-            Labels own = Inputs.rowLabels(costs);
-            Matrix matrix = Inputs.aligned(costs, own, bins);
+            Labels own = costs.matrix().rows();
+            Matrix matrix = costs.matrix(own, bins);
             return new Loaded(
                     barycenter(table, Inputs.from(costs, () -> Geometry.of(matrix)), rows),
                     names,
                     own,
                     bins,
                     List.of(),
-                    List.of());
+                    List.of(),
+                    UnaryOperator.identity());
         } else if (support != null) {
             PointTables tables = points.match(session, List.of(session.files.read(support)), false);
             Geometry geometry = Geometry.between(tables.points(0), tables.points(0), points.metric(session));
-            Matrix ordered = single ? rows : Inputs.aligned(table, names, tables.labels(0));
+            Matrix ordered = single ? rows : table.matrix(names, tables.labels(0));
             return new Loaded(
                     barycenter(table, geometry, ordered),
                     names,
                     tables.labels(0),
                     tables.labels(0),
                     List.of(),
-                    tables.coordinateNames());
+                    tables.coordinateNames(),
+                    tables::inOwnUnits);
         } else if (grid == null && table.itemShape().size() < 2) {
             throw new InvalidInputException(
                     "--histograms needs the bins' layout; add --grid HxW, --support FILE or --cost FILE");
@@ -126,7 +128,7 @@ public final class MeasureOptions {
     private static Barycenter barycenter(Table table, Geometry geometry, Matrix rows) {
         if (rows.columns() != geometry.columns()) {
             throw new InvalidInputException(
-                    table.file() + " has " + rows.columns() + " bins in a row but the grid, support or costs have "
+                    table.name() + " has " + rows.columns() + " bins in a row but the grid, support or costs have "
                             + geometry.columns() + "; give one measure a row");
         }
         return Inputs.from(table, () -> Barycenter.of(geometry, rows));
@@ -148,24 +150,22 @@ public final class MeasureOptions {
                         ? List.of("row", "column")
                         : IntStream.rangeClosed(1, shape.size())
                                 .mapToObj(axis -> "axis" + axis)
-                                .toList());
+                                .toList(),
+                UnaryOperator.identity());
     }
 
     private Loaded ofImages(Session session, List<Table> images) {
         int height = images.get(0).rows();
-        int width = images.get(0).numericColumns().size();
+        int width = images.get(0).numberColumns();
         for (Table image : images) {
-            if (!image.isImage()
-                    || image.rows() != height
-                    || image.numericColumns().size() != width
-                    || support != null) {
-                throw new InvalidInputException(image.file() + ": images must all be " + height + " by " + width
+            if (!image.isImage() || image.rows() != height || image.numberColumns() != width || support != null) {
+                throw new InvalidInputException(image.name() + ": images must all be " + height + " by " + width
                         + ", and are their own support;" + " resize them, and drop --support and any tables");
             }
         }
         List<double[]> masses = images.stream()
-                .map(image ->
-                        Inputs.flatten(invert ? image.matrix().map(value -> Math.max(0, 255 - value)) : image.matrix()))
+                .map(image -> Inputs.flatten(
+                        invert ? image.darkness() : image.matrix().values()))
                 .toList();
         if (!invert && masses.stream().allMatch(mass -> Sums.of(mass) > 170.0 * mass.length)) {
             session.note("the images are mostly bright, and brightness is mass; for dark ink on white, add --invert");
@@ -213,7 +213,8 @@ public final class MeasureOptions {
                 support != null ? tables.labels(count) : Labels.unnamed(sites.size()),
                 IntStream.range(0, count).mapToObj(tables::labels).toList(),
                 List.of(),
-                tables.coordinateNames());
+                tables.coordinateNames(),
+                tables::inOwnUnits);
     }
 
     /**
@@ -221,6 +222,7 @@ public final class MeasureOptions {
      *
      * @param shape the grid's, if the support is one
      * @param axes the names of the support's coordinates, if it has any
+     * @param toOwnUnits undoes any standardization of a point
      */
     public record Loaded(
             Barycenter problem,
@@ -228,19 +230,29 @@ public final class MeasureOptions {
             Labels support,
             List<Labels> bins,
             List<Integer> shape,
-            List<String> axes) {
+            List<String> axes,
+            UnaryOperator<double[]> toOwnUnits) {
         Loaded(
                 Barycenter problem,
                 Labels measures,
                 Labels support,
                 Labels bins,
                 List<Integer> shape,
-                List<String> axes) {
-            this(problem, measures, support, Collections.nCopies(measures.size(), bins), shape, axes);
+                List<String> axes,
+                UnaryOperator<double[]> toOwnUnits) {
+            this(problem, measures, support, Collections.nCopies(measures.size(), bins), shape, axes, toOwnUnits);
         }
 
+        /** The support's points, in the files' own units. */
         public Optional<PointCloud> sites() {
-            return problem.measures().get(0).geometry().points().map(PointGeometry::sources);
+            return problem.measures()
+                    .get(0)
+                    .geometry()
+                    .points()
+                    .map(points -> PointCloud.of(
+                            Arrays.stream(points.sources().coordinates().toArray())
+                                    .map(toOwnUnits)
+                                    .toArray(double[][]::new)));
         }
     }
 }

@@ -2,9 +2,8 @@ package io.monge.cli.problem;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Metric;
-import io.monge.cli.input.PointTables;
-import io.monge.cli.read.Table;
 import io.monge.cli.run.Session;
+import io.monge.io.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -44,9 +43,10 @@ public final class PointOptions {
 
     /** Refuses the options that only mean something for points. */
     public void requireUnused(String instead) {
-        if (metric != null || !columns.chosen.isEmpty()) {
+        if (metric != null || columns.isForPoints()) {
             throw new InvalidInputException(
-                    "--metric and --columns are for tables of points; drop them, or drop " + instead);
+                    "--metric, --columns, --categories and --standardize are for tables of points; drop them, or drop "
+                            + instead);
         }
     }
 }

@@ -6,11 +6,11 @@ import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
-import io.monge.cli.read.Table;
-import io.monge.cli.read.WordVectors;
 import io.monge.cli.run.Session;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The options that turn two sentences into two clouds of word vectors. */
 public final class Sentences {
-    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+(?:['-][\\p{L}\\p{M}\\p{N}]+)*");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+(?:['’-][\\p{L}\\p{M}\\p{N}]+)*");
 
     @Option(
             names = "--sentences",
@@ -36,6 +36,13 @@ public final class Sentences {
             description = "Their word vectors, in GloVe's or word2vec's text format.")
     @Nullable
     String vectors;
+
+    /** The form in which words are compared: in lower case, and with a plain apostrophe for a typographic one. */
+    public static String key(String word) {
+        return Normalizer.normalize(word.strip(), Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT)
+                .replace('’', '\'');
+    }
 
     public boolean areGiven() {
         return !texts.isEmpty() || vectors != null;
@@ -57,15 +64,15 @@ public final class Sentences {
                 .toList();
         Set<String> wanted = words.stream()
                 .flatMap(List::stream)
-                .flatMap(word -> Stream.of(word, Table.key(word)))
+                .flatMap(word -> Stream.of(word, key(word)))
                 .collect(Collectors.toSet());
-        Map<String, double[]> known = session.files.read(vectors, (name, in) -> WordVectors.read(in, wanted));
+        Map<String, double[]> known = session.files.wordVectors(vectors, wanted);
         List<Labels> labels = new ArrayList<>();
         List<PointCloud> clouds = new ArrayList<>();
         for (List<String> sentence : words) {
             Map<Boolean, List<String>> split = sentence.stream()
-                    .collect(Collectors.partitioningBy(
-                            word -> known.containsKey(word) || known.containsKey(Table.key(word))));
+                    .collect(
+                            Collectors.partitioningBy(word -> known.containsKey(word) || known.containsKey(key(word))));
             List<String> kept = split.getOrDefault(true, List.of());
             if (kept.isEmpty()) {
                 throw new InvalidInputException(vectors + " has no vector for any word of '"
@@ -76,7 +83,7 @@ public final class Sentences {
             }
             labels.add(Labels.of(kept));
             clouds.add(PointCloud.of(kept.stream()
-                    .map(word -> known.getOrDefault(word, known.get(Table.key(word))))
+                    .map(word -> known.getOrDefault(word, known.get(key(word))))
                     .toArray(double[][]::new)));
         }
         Metric metric = inputs.points.metric == null ? Metric.cosine() : inputs.points.metric(session);

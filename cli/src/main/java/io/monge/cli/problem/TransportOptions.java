@@ -4,19 +4,17 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.constraint.Constraint;
+import io.monge.api.data.LabelledMatrix;
 import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.GridGeometry;
-import io.monge.api.geometry.Matrix;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.spi.Resources;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
-import io.monge.cli.input.Inputs;
-import io.monge.cli.input.PointTables;
-import io.monge.cli.read.Table;
 import io.monge.cli.run.Session;
 import io.monge.cli.write.Summary;
+import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -86,12 +84,12 @@ public final class TransportOptions {
         } else if (cost != null) {
             points.requireUnused("--cost");
             Table table = session.files.read(cost);
-            Matrix matrix = table.matrix();
+            LabelledMatrix matrix = table.matrix();
             return complete(
                     session,
-                    Inputs.from(table, () -> Geometry.of(matrix)),
-                    Inputs.rowLabels(table),
-                    Inputs.columnLabels(table, matrix),
+                    Inputs.from(table, () -> Geometry.of(matrix.values())),
+                    matrix.rows(),
+                    matrix.columns(),
                     null);
         } else if (grid != null) {
             points.requireUnused("--grid");
@@ -146,17 +144,10 @@ public final class TransportOptions {
                     "that side has weights in both " + file + " and --weight-column; drop one of them");
         }
         Table table = session.files.read(file);
-        if (geometry instanceof GridGeometry pixels
-                && table.rows() > 1
-                && table.numericColumns().size() > 1) {
-            double[] image = Inputs.flatten(table.matrix());
-            if (table.rows() != pixels.shape()[0] || image.length != lines.size()) {
-                throw new InvalidInputException(file + " is " + table.rows() + " by " + image.length / table.rows()
-                        + ", not " + grid + "; correct --grid");
-            }
-            return Optional.of(Inputs.checkedWeights(table, image, lines));
+        if (geometry instanceof GridGeometry pixels && table.rows() > 1 && table.numberColumns() > 1) {
+            return Optional.of(table.gridWeights(pixels.shape()[0], lines.size() / pixels.shape()[0]));
         }
-        return Optional.of(Inputs.weights(table, lines, points.columns.weightColumn));
+        return Optional.of(points.columns.weightsIn(table).weights(lines));
     }
 
     public Optional<Regularization> regularization(Session session) {

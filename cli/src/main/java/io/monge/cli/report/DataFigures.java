@@ -4,7 +4,7 @@ import io.monge.api.Messages;
 import io.monge.api.data.LabelledPoints;
 import io.monge.api.data.Picture;
 import io.monge.api.geometry.Matrix;
-import io.monge.cli.write.Formats;
+import io.monge.io.Contents;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -76,6 +76,6 @@ public final class DataFigures {
                                 "image style='image-rendering:pixelated' width=? height=? href=?",
                                 width * zoom,
                                 height * zoom,
-                                Markup.dataAddress(Formats.png(small)))));
+                                Markup.dataAddress(Contents.png(small)))));
     }
 }

@@ -2,10 +2,10 @@ package io.monge.cli.report;
 
 import io.monge.api.Messages;
 import io.monge.api.data.Labels;
+import io.monge.api.data.Picture;
 import io.monge.api.geometry.Matrix;
-import io.monge.cli.write.Formats;
+import io.monge.io.Contents;
 import io.monge.order.Cell;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -126,20 +126,19 @@ final class HeatMap {
     }
 
     private Markup image(double x, double y, double width, double height) {
-        BufferedImage image = new BufferedImage(blocks[0].length, blocks.length, BufferedImage.TYPE_INT_RGB);
         double largest = largest();
-        for (int i = 0; i < blocks.length; i++) {
-            for (int j = 0; j < blocks[i].length; j++) {
-                image.setRGB(j, i, shade(blocks[i][j] / largest));
-            }
-        }
+        int across = blocks[0].length;
+        Picture image = new Picture(blocks.length, across, Matrix.ofRows(blocks.length * across, 4, (pixel, out) -> {
+            int rgb = shade(blocks[pixel / across][pixel % across] / largest);
+            Arrays.setAll(out, k -> k < 3 ? (rgb >> (16 - 8 * k)) & 255 : 255);
+        }));
         return Markup.element(
                 "image preserveAspectRatio='none' style='image-rendering:pixelated' x=? y=? width=? height=? href=?",
                 x,
                 y,
                 width,
                 height,
-                Markup.dataAddress(Formats.png(image)));
+                Markup.dataAddress(Contents.png(image)));
     }
 
     private double largest() {

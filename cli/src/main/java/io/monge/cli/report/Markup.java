@@ -1,7 +1,7 @@
 package io.monge.cli.report;
 
-import io.monge.cli.write.OutputFiles;
 import io.monge.cli.write.Summary;
+import io.monge.io.OutputFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,10 @@
 package io.monge.cli.run;
 
-import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
-import io.monge.cli.read.ReadOptions;
+import io.monge.io.options.ReadOptions;
+import io.monge.io.options.Setting;
 import java.nio.charset.Charset;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,20 @@ final class FileOptions {
     @Nullable
     Charset encoding;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet to read in a workbook with several.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet to read in workbooks with several; book.xlsx#NAME chooses for one file.")
     @Nullable
     String sheet;
+
+    @Option(names = "--drop-missing", description = "Leave out the rows that lack a value (default: refuse them).")
+    boolean dropMissing;
+
+    @Option(
+            names = "--keep-totals",
+            description = "Read rows and columns of totals as data (default: leave out those that add up).")
+    boolean keepTotals;
 
     ReadOptions toReadOptions() {
         Character separator = character(
@@ -50,13 +62,23 @@ final class FileOptions {
                 delimiter,
                 Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "space", ' '));
         Character mark = character("--decimal", decimal, Map.of("point", '.', "comma", ','));
-        if (mark != null && mark != '.' && mark != ',') {
-            throw new InvalidInputException("--decimal cannot be '" + decimal + "'; give point or comma");
-        } else if (separator != null && "\"#\r\n".indexOf(separator) >= 0) {
-            throw new InvalidInputException(
-                    "--delimiter cannot be a quote, # or a line end; give comma, semicolon, tab or space");
-        }
-        return new ReadOptions(separator, mark, header, encoding, sheet, labelColumn);
+        ReadOptions options = ReadOptions.defaults().spelledBy(FileOptions::flag);
+        options = separator == null ? options : options.withDelimiter(separator);
+        options = mark == null ? options : options.withDecimalMark(mark);
+        options = header == null ? options : options.withHeader(header);
+        options = encoding == null ? options : options.withEncoding(encoding);
+        options = sheet == null ? options : options.withPart(sheet);
+        options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
+        options = dropMissing ? options.droppingIncompleteRows() : options;
+        return keepTotals ? options.keepingTotals() : options;
+    }
+
+    private static String flag(Setting setting) {
+        return switch (setting) {
+            case PART -> "--sheet";
+            case HEAP -> "MONGE_OPTS=-Xmx...";
+            default -> "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        };
     }
 
     private static @Nullable Character character(String option, @Nullable String text, Map<String, Character> words) {

@@ -6,19 +6,19 @@ import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
 import io.monge.api.data.Labels;
-import io.monge.cli.read.DataFiles;
 import io.monge.cli.report.Report;
-import io.monge.cli.write.OutputFiles;
 import io.monge.cli.write.Summary;
 import io.monge.core.Monge;
+import io.monge.io.Contents;
+import io.monge.io.OutputFiles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One run of a solving command: its engine, its files, and the way it ends. */
 public final class Session implements AutoCloseable {
     public final Monge monge;
-    public final DataFiles files;
+    public final InputFiles files;
     public final OutputFiles outputs;
     public final Report report = new Report();
 
@@ -35,7 +35,7 @@ public final class Session implements AutoCloseable {
         this.options = options;
         solveOptions = options.toSolveOptions();
         tolerance = solveOptions.tolerance().orElse(Double.NaN);
-        files = new DataFiles(options.files.toReadOptions(), console.in(), this::note);
+        files = new InputFiles(options.files.toReadOptions(), console.in(), this::note);
         outputs = new OutputFiles(files::opened);
         monge = options.engine.start(console);
     }
@@ -47,14 +47,11 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    /** Something in the output files that needs the user's attention. It joins the outcome's own warnings. */
+    /** Something that needs the user's attention. It joins the outcome's own warnings. */
     public void warn(String warning) {
-        warnings.add(warning);
-    }
-
-    /** The column that the user named for labels, if any. */
-    public Optional<String> labelColumn() {
-        return Optional.ofNullable(options.files.labelColumn);
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
     }
 
     /** The user's options for a solve that begins now, with Ctrl-C attached. */
@@ -82,6 +79,12 @@ public final class Session implements AutoCloseable {
                 }
             }));
         }
+    }
+
+    /** The extensions of the formats that hold records, such as .csv, and then some others. */
+    public static String[] recordsOr(String... others) {
+        return Stream.concat(Contents.recordExtensions().stream(), Stream.of(others))
+                .toArray(String[]::new);
     }
 
     /** Names the lines at fault, if the outcome has any. */
