@@ -147,7 +147,9 @@ public final class Cells {
 
     /** A sign elsewhere, as in a date, is turned down here, where the parser would do it by an exception. */
     private static boolean isSignOrExponent(char c, char before, boolean afterDigit) {
-        return c == '-' || c == '+' ? before == 'e' || before == 'E' : (afterDigit && (c == 'e' || c == 'E'));
+                boolean sign = c == '-' || c == '+';
+        char letter = sign ? before : c;
+        return (sign || afterDigit) && (letter == 'e' || letter == 'E');
     }
 
     private double parse(int from, int to, int markAt, char mark) {
