@@ -71,7 +71,8 @@ class LayoutTest {
             k,u|p,5|q,2|All Saints,4           => 3
             x,Total|1,1|2,2                    => 2
             id|1|2|3                           => 3
-            t,x|0,5|1,6|2,7                    => 3
+                        k,u|a,1|b,1|ALL,2|c,3|ALL,9|ALL,8  => 6
+            t,x|0,5|1,6|2,7                     => 3
             """)
     void dataThatOnlyResemblesAHeaderOrATotalStays(String text, int rows) {
         assertThat(Read.of(text).points()).hasNumberOfRows(rows);
@@ -83,7 +84,8 @@ class LayoutTest {
             k,u,v|p,,|q,3,7|r,6,2              => line 2, column 2 .*missing
             k,u,v|p,3,7|q,,|r,6,2              => line 3, column 2 .*missing
             k,u,v|p,3,7|r,6,2|q,,              => line 4, column 2 .*missing
-            k,u,v|p,3,7|q,6,[c]                => line 3, column 3 .*missing
+                        k,t,u|p,a,3|q,died in the Bay of Biscay,|r,c,6 => line 3, column 3 .*missing
+            k,u,v|p,3,7|q,6,[c]                 => line 3, column 3 .*missing
             1.5|2.5|oops                       => line 3.*oops
             u,v|3,7|6,2||u,v|1,1               => line 5
             u|10%|0.2                          => line 3.*unit

@@ -75,10 +75,10 @@ final class NumericHeader {
             return true;
         }
         int signs = areDistinct(first, columns) ? signs() : 0;
-        if (signs >= CONVINCING) {
+        if (signs >= CONVINCING && words <= 2 * columns.length) {
             reading.note("line " + first.line() + " was read as a header; if it is data, use "
                     + reading.spell(Setting.NO_HEADER));
-        } else if (signs >= DOUBTFUL) {
+        } else if (signs == DOUBTFUL) {
             reading.note("line " + first.line() + " was read as data; if it is a header, use "
                     + reading.spell(Setting.HEADER));
         }

@@ -123,6 +123,15 @@ public final class TableBuilder {
                 .anyMatch(column ->
                         Words.of(row.get(column)).size() >= 4 && row.get(column).contains(" "));
         boolean setApart = apart || !doubtful.isEmpty();
+        // A record that lacks only its numbers still fills the columns of text.
+        long texts = IntStream.range(0, roles.length)
+                .filter(column ->
+                        roles[column] != Role.NUMBER && !row.get(column).isEmpty())
+                .count();
+        if (!setApart && texts > 1) {
+            return false;
+        }
+
         return numbers + marks == 0
                 ? setApart
                         || first.endsWith(":")

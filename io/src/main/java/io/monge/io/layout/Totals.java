@@ -69,14 +69,21 @@ final class Totals {
     private BitSet rowsThatAddUp() {
         BitSet found = new BitSet();
         Section whole = called.isEmpty() ? null : new Section(0, table.rows());
+        BitSet ofSections = new BitSet();
         for (int i = called.nextSetBit(0); whole != null && i >= 0; i = called.nextSetBit(i + 1)) {
             int next = called.nextSetBit(i + 1);
-            found.set(
+            found.set(i, whole.addsUpTo(i));
+            ofSections.set(
                     i,
-                    whole.addsUpTo(i)
+                    found.get(i)
                             || new Section(called.previousSetBit(i - 1) + 1, i).addsUpTo(i)
                             || new Section(i + 1, next < 0 ? table.rows() : next).addsUpTo(i));
         }
+        // Where "ALL" is a category, a few of its many rows add up by chance.
+        if (2 * ofSections.cardinality() >= called.cardinality()) {
+            found.or(ofSections);
+        }
+
         return found;
     }
 

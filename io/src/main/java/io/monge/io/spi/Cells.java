@@ -147,7 +147,7 @@ public final class Cells {
 
     /** A sign elsewhere, as in a date, is turned down here, where the parser would do it by an exception. */
     private static boolean isSignOrExponent(char c, char before, boolean afterDigit) {
-                boolean sign = c == '-' || c == '+';
+        boolean sign = c == '-' || c == '+';
         char letter = sign ? before : c;
         return (sign || afterDigit) && (letter == 'e' || letter == 'E');
     }
