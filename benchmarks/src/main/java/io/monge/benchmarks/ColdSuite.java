@@ -29,7 +29,8 @@ final class ColdSuite {
                         launcher,
                         "solve",
                         root.resolve("examples/wine-barolo.csv").toString(),
-                        root.resolve("examples/wine-barbera.csv").toString()),
+                        root.resolve("examples/wine-barbera.csv").toString(),
+                        "--standardize"),
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-version"));
         for (int size : new int[] {500, 4000}) {
             PointGeometry points = Workloads.cube(size, 2);
