@@ -2,10 +2,11 @@
 module io.monge.io {
     requires transitive io.monge.api;
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires java.desktop;
+    requires java.xml;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
     requires org.slf4j;
 
     exports io.monge.io;

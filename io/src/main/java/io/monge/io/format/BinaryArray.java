@@ -71,7 +71,7 @@ record BinaryArray(char kind, int width, ByteOrder order) {
                 throw new EOFException();
             }
             while (bytes.position() < length) {
-                consumer.accept(kind == 'f' ? nextReal(bytes) : nextInteger(bytes));
+                consumer.accept(next(bytes));
             }
         }
     }
@@ -85,6 +85,11 @@ record BinaryArray(char kind, int width, ByteOrder order) {
             rest /= shape[axis];
         }
         return result;
+    }
+
+    /** The next number of this type. */
+    double next(ByteBuffer bytes) {
+        return kind == 'f' ? nextReal(bytes) : nextInteger(bytes);
     }
 
     private double nextInteger(ByteBuffer bytes) {

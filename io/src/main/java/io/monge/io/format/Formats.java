@@ -2,7 +2,9 @@ package io.monge.io.format;
 
 import io.monge.io.spi.FileFormat;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.ServiceLoader;
 
 /** Every file format: those of providers, then the built-in ones, and last of all text. */
@@ -19,9 +21,13 @@ public final class Formats {
         formats.addAll(List.of(
                 new NpyFormat(),
                 new IdxFormat(),
+                new NpzFormat(),
                 new XlsxFormat(),
                 new MatrixMarketFormat(),
                 new ImageFormat(),
+                new PlyFormat(),
+                new ObjFormat(),
+                new JsonFormat(),
                 new TextFormat()));
         return List.copyOf(formats);
     }
@@ -29,6 +35,13 @@ public final class Formats {
     /** The formats, in the order in which they are asked. */
     public static List<FileFormat> all() {
         return ALL;
+    }
+
+    /** Whether a file's name has one of the extensions, in any case, and before any {@code .gz}. */
+    static boolean hasExtension(String fileName, String... extensions) {
+        String name = fileName.toLowerCase(Locale.ROOT);
+        return Arrays.stream(extensions)
+                .anyMatch(extension -> name.endsWith(extension) || name.endsWith(extension + ".gz"));
     }
 
     /** Whether a file is of a kind that is known, and is not read. */

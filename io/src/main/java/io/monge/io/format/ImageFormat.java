@@ -8,6 +8,7 @@ import io.monge.io.options.ReadOptions;
 import io.monge.io.spi.FileFormat;
 import io.monge.io.spi.Source;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** A PNG or JPEG image, as each pixel's brightness and opacity, or in colour. */
+/** A PNG or JPEG image, turned upright, as each pixel's brightness and opacity, or in colour. */
 public final class ImageFormat implements FileFormat {
 
     ImageFormat() {}
@@ -62,7 +63,8 @@ public final class ImageFormat implements FileFormat {
     }
 
     private static BufferedImage decode(InputStream in, int numbersPerPixel, ReadOptions options) throws IOException {
-        try (ImageInputStream stream = new MemoryCacheImageInputStream(in)) {
+        byte[] file = in.readNBytes((int) Math.min(2_000_000_000L, 4 * Limits.CELLS));
+        try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
             if (!readers.hasNext()) {
                 throw new EOFException();
@@ -77,7 +79,7 @@ public final class ImageFormat implements FileFormat {
                     }
                 });
                 Limits.check(reader.getHeight(0) * (numbersPerPixel + 0.5), reader.getWidth(0), options);
-                return reader.read(0);
+                return Orientation.of(file).upright(reader.read(0));
             } catch (InvalidInputException e) {
                 throw e;
             } catch (RuntimeException e) {

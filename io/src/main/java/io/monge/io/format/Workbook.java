@@ -2,46 +2,42 @@ package io.monge.io.format;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
-import io.monge.io.layout.Limits;
-import io.monge.io.layout.Sample;
 import io.monge.io.layout.Words;
-import io.monge.io.options.ReadOptions;
 import io.monge.io.options.Setting;
-import io.monge.io.spi.Cells;
 import io.monge.io.spi.Source;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.Map;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 
-/** One sheet of an Excel workbook. A formula counts as the value that was saved with it. */
+/** An Excel workbook: what its sheets share, and the choice among them. */
 final class Workbook {
-    /** A workbook is unpacked in memory, at least its shared strings. */
-    private static final long LARGEST_UNPACKED = Math.min(2_000_000_000L, 4 * Limits.CELLS);
+    private final ZipFile zip;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<String> strings = new ArrayList<>();
+    private final List<DateStyle> styles = new ArrayList<>();
+    private boolean from1904;
+    private boolean awaitsCalculation;
 
-    private Workbook() {}
+    private record Sheet(String name, String part, boolean visible) {}
+
+    private Workbook(ZipFile zip) {
+        this.zip = zip;
+    }
 
     static void read(Source source) throws IOException {
-        InputStream in = source.stream();
-        byte[] bytes = in.readNBytes((int) (LARGEST_UNPACKED / 4));
-        if (in.read() >= 0) {
-            throw tooLarge();
-        }
-        requireWorkbook(bytes);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
-            Sheet sheet = choose(workbook, source.options());
-            try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                source.acceptRows(rows.map(Workbook::cells).iterator(), '\0');
+        try (ZipFile zip = Archive.open(source)) {
+            requireWorkbook(zip);
+            Workbook book = new Workbook(zip);
+            book.readSharedParts();
+            try (XmlPart xml = new XmlPart(zip, book.choose(source).part())) {
+                source.acceptRows(Rows.until(new SheetRows(xml, book)::next), '\0');
             }
         } catch (InvalidInputException e) {
             throw e;
@@ -51,83 +47,138 @@ final class Workbook {
     }
 
     /** Unpacks once without keeping anything, since a small archive can stand for a huge one. */
-    private static void requireWorkbook(byte[] bytes) throws IOException {
-        boolean workbook = false;
-        long unpacked = 0;
-        byte[] buffer = new byte[1 << 16];
-        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
-                .setByteArray(bytes)
-                .get()) {
-            for (var entry : Collections.list(zip.getEntries())) {
-                workbook |= entry.getName().equals("[Content_Types].xml");
-                try (InputStream part = zip.getInputStream(entry)) {
-                    for (int count = 0; count >= 0 && unpacked <= LARGEST_UNPACKED; count = part.read(buffer)) {
-                        unpacked += count;
-                    }
-                }
-            }
-        } catch (IllegalArgumentException e) {
-            throw new IOException(e.getMessage(), e);
-        }
-        if (unpacked > LARGEST_UNPACKED) {
-            throw tooLarge();
-        } else if (!workbook) {
+    private static void requireWorkbook(ZipFile zip) throws IOException {
+        if (zip.getEntry("[Content_Types].xml") == null) {
             throw new InvalidInputException(
                     "it is a zip archive but not an .xlsx workbook; unpack it, or export .npy or CSV");
         }
-    }
-
-    private static InvalidInputException tooLarge() {
-        return new InvalidInputException(
-                "the workbook unpacks to over " + LARGEST_UNPACKED / 1_000_000 + " MB; export the sheet as CSV");
-    }
-
-    private static Sheet choose(ReadableWorkbook workbook, ReadOptions options) throws IOException {
-        String name = options.part().orElse(null);
-        List<Sheet> filled = new ArrayList<>();
-        for (Sheet sheet : workbook.getSheets().toList()) {
-            if (name != null && Words.key(sheet.getName()).equals(Words.key(name))) {
-                return sheet;
+        long unpacked = 0;
+        byte[] buffer = new byte[1 << 16];
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            try (InputStream part = zip.getInputStream(entry)) {
+                for (int count = 0; count >= 0; count = part.read(buffer)) {
+                    unpacked += count;
+                    if (unpacked > Archive.LARGEST_UNPACKED) {
+                        throw new InvalidInputException("the workbook unpacks to over "
+                                + Archive.LARGEST_UNPACKED / 1_000_000 + " MB; export the sheet as CSV");
+                    }
+                }
             }
-            try (var rows = sheet.openStream()) {
-                if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                        && rows.anyMatch(row -> Sample.hasNumber(cells(row)))) {
+        }
+    }
+
+    private void readSharedParts() throws IOException {
+        String main = relations("").getOrDefault("officeDocument", "xl/workbook.xml");
+        if (!main.endsWith(".xml")) {
+            throw new InvalidInputException("it is a binary workbook; save it as .xlsx or CSV");
+        }
+        Map<String, String> parts = relations(main);
+        try (XmlPart xml = new XmlPart(zip, main)) {
+            while (xml.nextWithin("")) {
+                from1904 |= xml.is("workbookPr") && xml.flag("date1904");
+                awaitsCalculation |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
+                if (xml.is("sheet")) {
+                    sheets.add(new Sheet(
+                            xml.attribute("name"),
+                            parts.getOrDefault("#" + xml.attribute("id"), ""),
+                            !xml.attribute("state").endsWith("idden")));
+                }
+            }
+        }
+        try (XmlPart xml = new XmlPart(zip, parts.getOrDefault("sharedStrings", "xl/sharedStrings.xml"))) {
+            while (xml.find("si")) {
+                strings.add(xml.richText());
+            }
+        }
+        readStyles(parts.getOrDefault("styles", "xl/styles.xml"));
+    }
+
+    /** The parts that a part refers to, each under its kind, and under {@code #} and its id. */
+    private Map<String, String> relations(String part) throws IOException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        Map<String, String> targets = new HashMap<>();
+        try (XmlPart xml = new XmlPart(zip, folder + "_rels/" + part.substring(folder.length()) + ".rels")) {
+            while (xml.find("Relationship")) {
+                String target = xml.attribute("Target");
+                String path = target.startsWith("/") ? target.substring(1) : folder + target;
+                targets.put("#" + xml.attribute("Id"), path);
+                targets.put(
+                        xml.attribute("Type").substring(xml.attribute("Type").lastIndexOf('/') + 1), path);
+            }
+        }
+        return targets;
+    }
+
+    private void readStyles(String part) throws IOException {
+        Map<String, DateStyle> custom = new HashMap<>();
+        try (XmlPart xml = new XmlPart(zip, part)) {
+            while (xml.nextWithin("") && !xml.is("cellXfs")) {
+                if (xml.is("numFmt")) {
+                    custom.put(xml.attribute("numFmtId"), DateStyle.of(xml.attribute("formatCode")));
+                }
+            }
+            while (xml.nextWithin("cellXfs")) {
+                if (xml.is("xf")) {
+                    String id = xml.attribute("numFmtId");
+                    styles.add(custom.getOrDefault(id, DateStyle.builtIn(id.isEmpty() ? 0 : Integer.parseInt(id))));
+                }
+            }
+        }
+    }
+
+    private Sheet choose(Source source) throws IOException {
+        String name = source.options().part().orElse(null);
+        if (name != null) {
+            return sheets.stream()
+                    .filter(sheet ->
+                            sheet.name().equals(name) || Words.key(sheet.name()).equals(Words.key(name)))
+                    .min(Comparator.comparing(sheet -> !sheet.name().equals(name)))
+                    .orElseThrow(() -> Messages.unknown("sheet", name, names(sheets)));
+        }
+        List<Sheet> filled = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            try (XmlPart xml = new XmlPart(zip, sheet.part())) {
+                if (sheet.visible() && new SheetRows(xml, this).hasNumbers()) {
                     filled.add(sheet);
                 }
             }
         }
-        List<String> names = filled.stream().map(Sheet::getName).toList();
-        if (name != null) {
-            throw Messages.unknown("sheet", name, names);
-        } else if (filled.size() != 1) {
+        String remedy = source.options().spell(Setting.PART) + ", or write #NAME after the file's name";
+        if (filled.isEmpty()) {
+            throw new InvalidInputException("no sheet has numbers; check the workbook");
+        } else if (filled.size() > 1) {
             throw new InvalidInputException(
-                    filled.isEmpty()
-                            ? "no sheet has numbers; check the workbook"
-                            : "it has numbers in the sheets " + Messages.list(names) + "; choose one with "
-                                    + options.spell(Setting.PART) + ", or write #NAME after the file's name");
+                    "it has numbers in the sheets " + Messages.list(names(filled)) + "; choose one with " + remedy);
+        } else if (sheets.size() > 1) {
+            source.note("read the sheet " + Words.quote(filled.get(0).name()) + " and skipped "
+                    + Messages.list(names(sheets.stream()
+                            .filter(sheet -> !filled.contains(sheet))
+                            .toList()))
+                    + ", as hidden or without numbers; to read another, use " + remedy);
         }
         return filled.get(0);
     }
 
-    private static Cells cells(org.dhatim.fastexcel.reader.Row row) {
-        Cells cells = new Cells().start(row.getRowNum());
-        for (int column = 0; column < row.getCellCount(); column++) {
-            Cell cell = row.getCell(column);
-            if (cell != null && cell.getValue() instanceof BigDecimal number) {
-                cells.add(number.doubleValue());
-            } else {
-                cells.add(cell == null ? "" : text(cell));
-            }
-        }
-        return cells;
+    private static List<String> names(List<Sheet> sheets) {
+        return sheets.stream().map(Sheet::name).toList();
     }
 
-    private static String text(Cell cell) {
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-            return "=" + cell.getFormula();
-        }
-        return cell.getValue() instanceof Boolean truth
-                ? (truth ? "1" : "0")
-                : Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), ""));
+    String sharedString(int index) {
+        return strings.get(index);
+    }
+
+    /** The style that a cell's attribute refers to. */
+    DateStyle style(String attribute) {
+        int index = attribute.isEmpty() ? 0 : Integer.parseInt(attribute);
+        return index < styles.size() ? styles.get(index) : DateStyle.NONE;
+    }
+
+    boolean countsFrom1904() {
+        return from1904;
+    }
+
+    /** Whether the workbook asks to be calculated when it is opened. */
+    boolean awaitsCalculation() {
+        return awaitsCalculation;
     }
 }
