@@ -28,6 +28,7 @@
     <module>plugin-order-constraints</module>
     <module>plugin-barycenter-dr</module>
     <module>io</module>
+    <module>io-parquet</module>
     <module>all</module>
     <module>bom</module>
     <module>cli</module>

@@ -29,6 +29,11 @@
       </dependency>
       <dependency>
         <groupId>io.monge</groupId>
+        <artifactId>monge-io-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.monge</groupId>
         <artifactId>monge-all</artifactId>
         <version>${project.version}</version>
       </dependency>

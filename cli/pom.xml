@@ -23,6 +23,12 @@
     </dependency>
     <dependency>
       <groupId>io.monge</groupId>
+      <artifactId>monge-io-parquet</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
       <artifactId>monge-core</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -77,7 +77,7 @@ public final class BarycenterCommand implements Task {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Write the barycenter, as .csv, .npy or, on a grid, .png.")
+            description = "Write the barycenter, as .csv, .parquet, .npy or, on a grid, .png.")
     @Nullable
     Path out;
 

@@ -75,7 +75,7 @@ public final class DistancesCommand implements Task {
     @Mixin
     PointOptions points;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the matrix, as .csv or .npy.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the matrix, as .csv, .parquet or .npy.")
     @Nullable
     Path out;
 

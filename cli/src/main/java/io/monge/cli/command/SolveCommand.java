@@ -68,14 +68,14 @@ public final class SolveCommand implements Task {
     @Option(
             names = "--plan",
             paramLabel = "FILE",
-            description = "Write the plan: .npy for the matrix, .csv for its non-zero entries.")
+            description = "Write the plan: .npy for the matrix, .csv or .parquet for its non-zero entries.")
     @Nullable
     Path plan;
 
     @Option(
             names = "--map",
             paramLabel = "FILE",
-            description = "Write each source's barycentric image, as .csv or .npy.")
+            description = "Write each source's barycentric image, as .csv, .parquet or .npy.")
     @Nullable
     Path map;
 

@@ -65,7 +65,7 @@ final class KindOptions {
         }
         for (Output output : kind.outputs()) {
             String formats = output.form() == Output.Form.PLAN
-                    ? ": .npy for the matrix, .csv for its non-zero entries"
+                    ? ": .npy for the matrix, .csv or .parquet for its non-zero entries"
                     : ", as " + String.join(" or ", extensions(output));
             OptionSpec.Builder option =
                     OptionSpec.builder("--" + output.name()).type(Path.class).paramLabel("FILE");
