@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,21 @@ class SharedEngineTest {
     private static double[][] points(long seed, int size) {
         Random random = new Random(seed);
         return Matrix.generate(size, 3, (i, k) -> random.nextDouble()).toArray();
+    }
+
+    @Test
+    void aWarmUpChangesNoBitsAndTellsNoListener() {
+        Transport problem = Transport.between(PointCloud.of(points(1, 300)), PointCloud.of(points(2, 250)))
+                .regularizedBy(Entropy.of(0.02));
+        AtomicInteger reports = new AtomicInteger();
+        try (Monge monge =
+                Monge.builder().listener(progress -> reports.incrementAndGet()).build()) {
+            Certificate before = monge.solve(problem).certificate();
+            reports.set(0);
+            monge.warmUp();
+            assertThat(reports).hasValue(0);
+            assertThat(monge.solve(problem).certificate()).isEqualTo(before);
+        }
     }
 
     @Test

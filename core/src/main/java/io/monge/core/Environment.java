@@ -17,6 +17,11 @@ record Environment(
         long memory,
         long inputAllowance,
         List<ProgressListener> listeners) {
+    /** The same, without progress reports. */
+    Environment withoutListeners() {
+        return new Environment(choice, kernels, workers, memory, inputAllowance, List.of());
+    }
+
     /** A share for one of several runs that go on at once, each on one thread and without progress reports. */
     Environment divided() {
         return new Environment(

@@ -16,6 +16,7 @@ import io.monge.core.run.EngineThreads;
 import io.monge.core.run.PoolWorkers;
 import io.monge.core.run.StopSignal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -162,6 +163,17 @@ public final class Monge implements AutoCloseable {
     public SolverContext context(String name, SolveOptions options) {
         requireOpen();
         return Run.lend(environment, name, options);
+    }
+
+    /**
+     * Gets the JVM ready, so that the next solve is about as fast as any later one. It loads and compiles the kernels and
+     * the exact and entropic solvers, which takes a few seconds, and about ten at most. Call it at start-up, on a thread
+     * of its own if you like: solves may run meanwhile, and an interrupt ends it. It changes no result, and once in a JVM
+     * is enough.
+     */
+    public void warmUp() {
+        requireOpen();
+        WarmUp.run(environment, Duration.ofSeconds(10));
     }
 
     /** What each solver for this kind of problem says of it, in the engine's order of preference. */

@@ -4,6 +4,9 @@ import io.monge.api.compute.Kernels;
 
 /** The public kernels, and those that only the engine's costs and products need. */
 public interface CoreKernels extends Kernels {
+    /** Works for a moment on getting the kernels compiled. True if nothing is left to do. */
+    boolean warmUpStep();
+
     /** How many target points lie side by side in a panel of {@link #products}. */
     int panelWidth();
 

@@ -22,6 +22,19 @@ public final class KernelChoice {
         return new ScalarKernels();
     }
 
+    /** The loops on the Vector API, which are compiled apart; or the plain ones, if this JVM's API does not fit them. */
+    static Loops vectorLoops() {
+        try {
+            return Class.forName(KernelChoice.class.getPackageName() + ".VectorLoops")
+                    .asSubclass(Loops.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError e) {
+            LOG.info("The Vector API cannot be used: {}", e.toString());
+            return new PlainLoops();
+        }
+    }
+
     private static CoreKernels choose() {
         Optional<Module> incubator = ModuleLayer.boot().findModule("jdk.incubator.vector");
         if (incubator.isEmpty()) {
@@ -31,11 +44,8 @@ public final class KernelChoice {
         // A requires clause would make every user's compiler warn about the incubator, so the edge is added here.
         KernelChoice.class.getModule().addReads(incubator.get());
         try {
-            return Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
-                    .asSubclass(CoreKernels.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException | LinkageError e) {
+            return new LaneKernels(new LoopChoice());
+        } catch (UnsupportedOperationException | LinkageError e) {
             LOG.info(
                     "Using scalar kernels: {}",
                     Objects.requireNonNullElse(e.getCause(), e).toString());

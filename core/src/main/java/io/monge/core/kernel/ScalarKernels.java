@@ -13,6 +13,11 @@ class ScalarKernels implements CoreKernels {
     }
 
     @Override
+    public boolean warmUpStep() {
+        return true;
+    }
+
+    @Override
     public double sum(double[] x, int length) {
         return sum(x, 0, length);
     }
@@ -127,6 +132,10 @@ class ScalarKernels implements CoreKernels {
 
     @Override
     public int nextAbove(double[] x, double threshold, int from, int to) {
+        return firstAbove(x, threshold, from, to);
+    }
+
+    static int firstAbove(double[] x, double threshold, int from, int to) {
         int k = from;
         while (k < to && !(x[k] > threshold)) {
             k++;
@@ -194,13 +203,39 @@ class ScalarKernels implements CoreKernels {
 
     @Override
     public void squaredDistances(double[] point, double[][] axes, double[] out, int length) {
-        Arrays.fill(out, 0, length, 0);
-        int k = point.length % 2;
-        for (int j = 0; j < k * length; j++) {
-            out[j] = (axes[0][j] - point[0]) * (axes[0][j] - point[0]);
+        int k = point.length == 1 ? 1 : 2;
+        if (k == 1) {
+            oneAxis(point[0], axes[0], out, length);
+        } else {
+            twoAxes(point[0], axes[0], point[1], axes[1], out, length);
         }
-        for (; k < point.length; k += 2) {
+        for (; k + 1 < point.length; k += 2) {
             addTwoAxes(point[k], axes[k], point[k + 1], axes[k + 1], out, length);
+        }
+        if (k < point.length) {
+            addOneAxis(point[k], axes[k], out, length);
+        }
+    }
+
+    // The JIT compiler vectorizes these four loops by itself.
+
+    private static void oneAxis(double x, double[] xs, double[] out, int length) {
+        for (int j = 0; j < length; j++) {
+            out[j] = (xs[j] - x) * (xs[j] - x);
+        }
+    }
+
+    private static void addOneAxis(double x, double[] xs, double[] out, int length) {
+        for (int j = 0; j < length; j++) {
+            out[j] += (xs[j] - x) * (xs[j] - x);
+        }
+    }
+
+    private static void twoAxes(double x, double[] xs, double y, double[] ys, double[] out, int length) {
+        for (int j = 0; j < length; j++) {
+            double dx = xs[j] - x;
+            double dy = ys[j] - y;
+            out[j] = dx * dx + dy * dy;
         }
     }
 
