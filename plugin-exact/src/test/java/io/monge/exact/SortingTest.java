@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.monge.api.Status;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.Solver;
 import io.monge.api.transport.Transport;
@@ -52,6 +53,21 @@ class SortingTest extends SolverContract<Transport, TransportResult> {
             assertThat(result.outcome().effort().solver()).isEqualTo("sorting");
             assertThat(new double[] {result.cost(), result.certificate().lowerBound()})
                     .containsExactly(new double[] {optimum, optimum}, within(1e-8));
+        }
+    }
+
+    @Property(seed = "2", tries = 100)
+    void everyViewOfThePlanAgrees(@ForAll long seed) {
+        Samples samples = new Samples(seed);
+        Transport problem = Transport.between(samples.points(samples.size(6), 1), samples.points(samples.size(40), 1));
+        try (Monge monge = Monge.create()) {
+            Plan plan = monge.solve(problem).plan();
+            double[][] entries = plan.toArray();
+            assertThat(plan.stored().orElseThrow().toArray()).isDeepEqualTo(entries);
+            assertThat(Matrix.generate(plan.rows(), plan.columns(), plan::get).toArray())
+                    .isDeepEqualTo(entries);
+            assertThat(Matrix.ofRows(plan.rows(), plan.columns(), plan::copyRow).toArray())
+                    .isDeepEqualTo(entries);
         }
     }
 

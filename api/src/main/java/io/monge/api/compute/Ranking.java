@@ -4,14 +4,79 @@ import java.util.Arrays;
 
 /** The order of an array's elements. */
 public final class Ranking {
+    private static final int LEAST_FOR_RADIX = 2048;
+    private static final int DIGIT = 11;
+
     private Ranking() {}
 
     /** The indices of the values from the least to the greatest; equal values keep their order. */
     public static int[] ascending(double[] values) {
         int[] order = new int[values.length];
         Arrays.setAll(order, k -> k);
-        mergeSort(values, order.clone(), order, 0, order.length);
+        if (values.length < LEAST_FOR_RADIX || !radixSort(values, order)) {
+            mergeSort(values, order.clone(), order, 0, order.length);
+        }
         return order;
+    }
+
+    /**
+     * Sorts on the leading 32 bits that tell the values apart, a digit at a time, and then merges what those leave tied.
+     * False, with nothing changed, if a value is NaN.
+     */
+    private static boolean radixSort(double[] values, int[] order) {
+        long[] keys = new long[values.length];
+        long least = Long.MAX_VALUE;
+        long most = Long.MIN_VALUE;
+        for (int k = 0; k < keys.length; k++) {
+            if (Double.isNaN(values[k])) {
+                return false;
+            }
+            // As signed integers, these are in the order of the values, and both zeros are one.
+            long bits = Double.doubleToRawLongBits(values[k] + 0.0);
+            keys[k] = bits ^ ((bits >> 63) >>> 1);
+            least = Math.min(least, keys[k]);
+            most = Math.max(most, keys[k]);
+        }
+        int dropped = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(most - least));
+        for (int k = 0; k < keys.length; k++) {
+            keys[k] = (((keys[k] - least) >>> dropped) << Integer.SIZE) | k;
+        }
+        long[] spare = new long[keys.length];
+        for (int shift = Integer.SIZE; shift < Long.SIZE; shift += DIGIT) {
+            distribute(keys, spare, shift);
+            long[] emptied = keys;
+            keys = spare;
+            spare = emptied;
+        }
+        for (int k = 0; k < keys.length; k++) {
+            order[k] = (int) keys[k];
+        }
+        mergeTies(values, keys, order);
+        return true;
+    }
+
+    private static void distribute(long[] keys, long[] out, int shift) {
+        int mask = (1 << DIGIT) - 1;
+        int[] starts = new int[mask + 2];
+        for (long key : keys) {
+            starts[((int) (key >>> shift) & mask) + 1]++;
+        }
+        for (int digit = 0; digit < mask; digit++) {
+            starts[digit + 1] += starts[digit];
+        }
+        for (long key : keys) {
+            out[starts[(int) (key >>> shift) & mask]++] = key;
+        }
+    }
+
+    private static void mergeTies(double[] values, long[] keys, int[] order) {
+        int[] spare = order.clone();
+        for (int from = 0, to = 1; to <= keys.length; to++) {
+            if (to == keys.length || (keys[to] ^ keys[from]) >>> Integer.SIZE != 0) {
+                mergeSort(values, spare, order, from, to);
+                from = to;
+            }
+        }
     }
 
     /** The quantile for a share from 0 to 1, by linear interpolation between the sorted values; NaN if there are none. */

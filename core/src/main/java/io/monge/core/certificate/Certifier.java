@@ -4,7 +4,9 @@ import io.monge.api.Certificate;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
+import io.monge.api.geometry.PointGeometry;
 import io.monge.api.regularizer.Regularization;
 import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Cut;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Computes the certificate of any plan for a transport problem, trusting nothing of the solver's but its cut. */
 public final class Certifier {
     private final Transport problem;
+    private final Matrix.EntryFunction costs;
     private final double[] rowSums;
     private final double[] columnSums;
     private final @Nullable Regularizer regularizer;
@@ -27,6 +30,7 @@ public final class Certifier {
 
     private Certifier(Transport problem) {
         this.problem = problem;
+        costs = costsOf(problem.geometry());
         rowSums = new double[problem.geometry().rows()];
         columnSums = new double[problem.geometry().columns()];
         regularizer = problem.regularization().map(Regularization::regularizer).orElse(null);
@@ -61,10 +65,20 @@ public final class Certifier {
         return Double.isFinite(value) ? value : 0;
     }
 
+    /** On a line, flat copies of the points spare two cache misses an entry. */
+    private static Matrix.EntryFunction costsOf(Geometry geometry) {
+        if (geometry instanceof PointGeometry line && line.isConvexOnLine()) {
+            double[] sources = LineTransform.positions(line.sources());
+            double[] targets = LineTransform.positions(line.targets());
+            return (i, j) -> line.metric().cost(new double[] {sources[i]}, new double[] {targets[j]});
+        }
+        return geometry::cost;
+    }
+
     private void add(int i, int j, double entry) {
         rowSums[i] += entry;
         columnSums[j] += entry;
-        cost += entry * problem.geometry().cost(i, j);
+        cost += entry * costs.at(i, j);
         negative = Math.max(negative, -entry);
         if (regularizer != null) {
             regularizerSum += regularizer.value(entry) - empty;

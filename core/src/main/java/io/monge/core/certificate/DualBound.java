@@ -54,7 +54,7 @@ public final class DualBound {
     public double linear(double[] columnPotential, @Nullable Normal normal) {
         Optional<PointGeometry> line = geometry.points().filter(PointGeometry::isConvexOnLine);
         if (line.isPresent() && bounds == null && normal == null) {
-            double[] least = LineTransform.of(line.get(), withoutEmpty(columnPotential));
+            double[] least = LineTransform.of(line.get(), withoutEmpty(columnPotential), context.workers());
             return weighted(least, source) + weighted(columnPotential, target);
         }
         return linearTerms(true, columnPotential, normal).sum();

@@ -5,6 +5,7 @@ import io.monge.api.geometry.Row;
 /** The typical size of sampled costs, leaving out the huge ones that users write for "barred". */
 final class CostScale {
     private static final int EXPONENTS_PER_BIN = 10;
+    private static final int MOST_OF_A_ROW = 1 << 16;
     private static final int BINS = 2048 / EXPONENTS_PER_BIN + 1;
 
     private final double[] sums = new double[BINS];
@@ -13,7 +14,7 @@ final class CostScale {
 
     void add(Row row) {
         rows++;
-        for (int k = 0; k < row.length(); k++) {
+        for (int k = 0; k < row.length(); k += 1 + row.length() / MOST_OF_A_ROW) {
             double size = Math.abs(row.values()[k]);
             if (size > 0 && size < 1e300) {
                 int bin = (Math.getExponent(size) + 1023) / EXPONENTS_PER_BIN;

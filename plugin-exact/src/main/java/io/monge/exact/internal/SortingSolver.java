@@ -37,7 +37,8 @@ final class SortingSolver implements Solver<Transport, TransportResult> {
 
     @Override
     public TransportResult solve(Transport problem, SolverContext context) {
-        Staircase staircase = new Staircase(problem.geometry().points().orElseThrow(), problem.margins());
+        Staircase staircase =
+                new Staircase(problem.geometry().points().orElseThrow(), problem.margins(), context.workers());
         return context.certify(problem, staircase.plan(), staircase.potentials());
     }
 }
