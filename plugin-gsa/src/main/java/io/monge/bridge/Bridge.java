@@ -47,10 +47,7 @@ public final class Bridge implements Problem<BridgeResult> {
      * only if the divergence allows negative entries. Totals that agree to 1e-6 are made equal.
      */
     public static Bridge of(Matrix reference, double[] rowSums, double[] columnSums, Regularizer divergence) {
-        reference.requireEach(
-                weight -> weight >= 0 && weight < 1e150,
-                "reference value",
-                "give a finite number that is not negative");
+        requireReference(reference);
         if (rowSums.length != reference.rows() || columnSums.length != reference.columns()) {
             throw new InvalidInputException("there are " + rowSums.length + " row sums and " + columnSums.length
                     + " column sums for a " + reference + "; give one for each row and each column");
@@ -120,6 +117,29 @@ public final class Bridge implements Problem<BridgeResult> {
     /** The mean, for large sizes, of a matrix of independent entries from a family, given its row and column sums. */
     public static Bridge randomMatrixMean(Regularizer family, double[] rowSums, double[] columnSums) {
         return of(Matrix.generate(rowSums.length, columnSums.length, (i, j) -> 1), rowSums, columnSums, family);
+    }
+
+    /** A plain loop finds nothing wrong several times as fast as the check that names the entry. */
+    private static void requireReference(Matrix reference) {
+        double[] row = new double[reference.columns()];
+        for (int i = 0; i < reference.rows(); i++) {
+            if (!areWeights(row, reference.copyStored(i, row))) {
+                reference.requireEach(Bridge::isWeight, "reference value", "give a finite number that is not negative");
+            }
+        }
+    }
+
+    private static boolean areWeights(double[] row, int length) {
+        for (int k = 0; k < length; k++) {
+            if (!isWeight(row[k])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isWeight(double value) {
+        return value >= 0 && value < 1e150;
     }
 
     private static double[] checked(double[] sums, String line, Regularizer divergence) {

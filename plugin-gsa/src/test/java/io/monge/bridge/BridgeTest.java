@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -91,6 +92,21 @@ class BridgeTest extends SolverContract<Bridge, BridgeResult> {
         try (Monge monge = Monge.create()) {
             return monge.solve(problem, options);
         }
+    }
+
+    @Property(seed = "41", tries = 100)
+    void proportionalFittingAgreesWithThePlainIteration(@ForAll long seed) {
+        Samples samples = new Samples(seed);
+        double unit = Math.pow(10, samples.random.nextInt(13) - 6);
+        Matrix reference =
+                samples.matrix(20 + samples.size(80), 20 + samples.size(80)).map(x -> x < 0.1 ? 0 : unit * x);
+        Bridge problem = feasible(samples, reference, Divergences.kl());
+        BridgeResult fitted = solve(problem, TIGHT);
+        BridgeResult plain = solve(problem, TIGHT.withSolver("generalized-sinkhorn:accelerated=false"));
+        assertSolvesTheSchrodingerSystem(problem, fitted);
+        assertThat(fitted.primalValue()).isCloseTo(plain.primalValue(), within(1e-9 * plain.primalValue()));
+        // Only proportional fitting knows its dual value at every sweep.
+        assertThat(DoubleStream.of(fitted.dualValues())).isNotEmpty().noneMatch(value -> value.isNaN());
     }
 
     /** Theorem 2.4: the sums hold, the density is psi' of the potentials, and the two values agree. */

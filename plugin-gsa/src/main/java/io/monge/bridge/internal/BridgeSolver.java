@@ -9,6 +9,7 @@ import io.monge.api.compute.Sums;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
@@ -57,15 +58,38 @@ record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult>
 
     @Override
     public BridgeResult solve(Bridge problem, SolverContext context) {
+        DoubleStream.Builder errors = DoubleStream.builder();
+        DoubleStream.Builder duals = DoubleStream.builder();
+        if (accelerated
+                && problem.divergence().isEntropic()
+                && !problem.reference().isSparse()
+                && context.warmStart(BridgeResult.class).isEmpty()) {
+            Optional<ProportionalFitting.Fit> fit = ProportionalFitting.attempt(problem, context, certificate -> {
+                errors.add(certificate.marginalError());
+                duals.add(certificate.lowerBound());
+            });
+            if (fit.isPresent()) {
+                return answer(
+                        problem,
+                        fit.get().table(),
+                        fit.get().potentials(),
+                        fit.get().certificate(),
+                        errors,
+                        duals,
+                        context);
+            }
+        }
+        return byDriver(problem, errors, duals, context);
+    }
+
+    private BridgeResult byDriver(
+            Bridge problem, DoubleStream.Builder errors, DoubleStream.Builder duals, SolverContext context) {
         context.reserve(2L * Double.BYTES * problem.reference().storedEntries(), "copies of the reference");
         StandardForm form = new StandardForm(problem);
-        Solvability solvability = new Solvability(form, context);
-        Optional<Obstacle> obstacle = solvability.obstacle();
+        Optional<Obstacle> obstacle = new Solvability(form, context).obstacle();
         if (obstacle.isPresent()) {
             return problem.unanswered(Outcome.infeasible(obstacle.get(), context.effort()));
         }
-        DoubleStream.Builder errors = DoubleStream.builder();
-        DoubleStream.Builder duals = DoubleStream.builder();
         ScalingOptions options = (accelerated ? ScalingOptions.accelerated() : ScalingOptions.plain())
                 .observedBy((potentials, dual, error) -> {
                     errors.add(error);
@@ -88,20 +112,32 @@ record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult>
         TransportResult result = context.drivers()
                 .alternatingScaling(scaling, start.isPresent() ? options.startingFrom(start.get(), 1) : options);
         Certificate measured = result.certificate();
-        Outcome outcome = context.conclude(new Certificate(
+        Certificate certificate = new Certificate(
                 measured.objective(),
                 measured.objective(),
                 measured.lowerBound(),
                 measured.gap(),
                 measured.marginalError(),
                 measured.constraintViolation(),
-                measured.mass() - Sums.of(form.rowSums) + Sums.of(problem.rowSums())));
+                measured.mass() - Sums.of(form.rowSums) + Sums.of(problem.rowSums()));
+        return answer(problem, form.restore(result.plan()), result.potentials(), certificate, errors, duals, context);
+    }
+
+    private static BridgeResult answer(
+            Bridge problem,
+            Plan table,
+            Potentials potentials,
+            Certificate certificate,
+            DoubleStream.Builder errors,
+            DoubleStream.Builder duals,
+            SolverContext context) {
+        Outcome outcome = context.conclude(certificate);
         return problem.answered(
-                form.restore(result.plan()),
-                result.potentials(),
+                table,
+                potentials,
                 errors.build().toArray(),
                 duals.build().toArray(),
-                isOnBoundary(form, solvability, context) ? outcome.withWarning(BOUNDARY) : outcome);
+                isOnBoundary(problem, context) ? outcome.withWarning(BOUNDARY) : outcome);
     }
 
     /** The KL bridge is entropic transport at the cost {@code -log W}, for which the engine has a faster solver. */
@@ -115,11 +151,16 @@ record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult>
                 .map(TransportResult::potentials);
     }
 
-    private static boolean isOnBoundary(StandardForm form, Solvability solvability, SolverContext context) {
+    private static boolean isOnBoundary(Bridge problem, SolverContext context) {
+        if (context.effort().iterations() < SUSPICIOUSLY_LONG) {
+            return false;
+        }
+        StandardForm form = new StandardForm(problem);
+
         boolean possible = form.pattern.hasBarredPairs()
                 || Double.isFinite(form.divergence.domain().upper());
         try {
-            return possible && context.effort().iterations() >= SUSPICIOUSLY_LONG && solvability.isOnBoundary();
+            return possible && new Solvability(form, context).isOnBoundary();
         } catch (StoppedException e) {
             return false;
         }
