@@ -66,6 +66,11 @@ def once(x, y, epsilon):
     return judged(np.nan, cost, solver(epsilon)(uniform(len(x)), uniform(len(y)), cost))
 
 
+def line(x, y):
+    seconds, cost = timed(lambda: ot.wasserstein_1d(x.ravel(), y.ravel(), p=2))
+    return seconds, cost, np.nan
+
+
 def quadratic(x, y, epsilon):
     """The faster of POT's two forms, each at its loosest setting that meets 1e-6; or else the most accurate run."""
     runs = []

@@ -13,9 +13,11 @@ public final class Benchmarks {
     /** Runs the suite that the first argument names, or lists the suites. */
     public static void main(String[] arguments) throws Exception {
         Map<String, Suite> suites = new LinkedHashMap<>();
-        suites.put("sinkhorn", TransportSuites::sinkhorn);
-        suites.put("exact", TransportSuites::exact);
-        suites.put("variety", VarietySuite::run);
+        suites.put("sinkhorn", (monge, settings) -> TransportSuites.compare(Case.sinkhorn(settings), monge, settings));
+        suites.put("exact", (monge, settings) -> TransportSuites.compare(Case.exact(settings), monge, settings));
+        suites.put("variety", (monge, settings) -> TransportSuites.compare(Case.variety(settings), monge, settings));
+        suites.put("line", TransportSuites::line);
+        suites.put("first-call", FirstCallSuite::run);
         suites.put("cold", ColdSuite::run);
         suites.put("compose", TransportSuites::compose);
         suites.put("batch", TransportSuites::batch);
@@ -46,7 +48,10 @@ public final class Benchmarks {
         Monge.Builder builder = Monge.builder()
                 .threads(settings.integer("threads", Runtime.getRuntime().availableProcessors()));
         try (Monge monge = (settings.flag("scalar", false) ? builder.scalarKernels() : builder).build()) {
-            System.out.println("Java " + Runtime.version() + ", " + monge.kernel() + " kernels");
+            System.out.println(
+                    "Java " + Runtime.version() + ", " + monge.kernel() + " kernels; " + Peer.versions(settings));
+            monge.warmUp();
+
             for (String name : arguments[0].split(",", -1)) {
                 Objects.requireNonNull(suites.get(name)).run(monge, settings);
             }

@@ -5,12 +5,14 @@ import io.monge.api.geometry.PointGeometry;
 import io.monge.io.Contents;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -61,7 +63,7 @@ final class Peer {
 
     static List<String> command(String task, Path folder, Map<String, Double> numbers) {
         List<String> command = new ArrayList<>(List.of(
-                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
+                python(),
                 Path.of(System.getProperty("monge.root"), "benchmarks/src/main/python/peer.py")
                         .toString(),
                 task,
@@ -71,17 +73,48 @@ final class Peer {
     }
 
     private static Timing run(List<String> command) throws IOException {
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-                .strip()
-                .replace("nan", "NaN")
-                .split(" ", -1);
-        if (words.length != 3) {
-            throw new IOException("the peer failed; install python3-pot, set PYTHON, or pass peer=false");
+        double[] numbers = numbersFrom(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT), 3);
+        return new Timing(numbers[0], numbers[1], numbers[2]);
+    }
+
+    /** The numbers that a process prints. */
+    static double[] numbersFrom(ProcessBuilder process, int count) throws IOException {
+        String[] words = outputOf(process).replace("nan", "NaN").split(" ", -1);
+        if (words.length != count) {
+            throw new IOException("this failed: " + String.join(" ", process.command())
+                    + "\nIf it is the peer, install python3-pot, set PYTHON, or pass peer=false");
         }
-        return new Timing(Double.parseDouble(words[0]), Double.parseDouble(words[1]), Double.parseDouble(words[2]));
+        return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
+    }
+
+    private static String outputOf(ProcessBuilder process) {
+        try (InputStream out = process.start().getInputStream()) {
+            return new String(out.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    /** The versions of POT and numpy that the interpreter imports. */
+    static String versions(Settings settings) {
+        String found = settings.flag("peer", true)
+                ? outputOf(new ProcessBuilder(
+                        python(),
+                        "-c",
+                        "import ot, numpy; print('POT', ot.__version__, 'on numpy', numpy.__version__)"))
+                : "";
+        return found.isEmpty() ? "no peer" : found;
+    }
+
+    /** The time of a process that only imports POT. */
+    static double importSeconds(Settings settings) {
+        return settings.flag("peer", true)
+                ? Timing.median(() -> outputOf(new ProcessBuilder(python(), "-c", "import ot")))
+                : Double.NaN;
+    }
+
+    private static String python() {
+        return System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
     }
 
     /** Work on a folder of arrays. */

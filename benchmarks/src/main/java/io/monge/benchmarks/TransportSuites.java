@@ -2,17 +2,14 @@ package io.monge.benchmarks;
 
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
-import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.regularizer.Regularization;
-import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.core.Monge;
 import io.monge.core.constraint.Capacity;
 import io.monge.robust.Quadratic;
 import io.monge.sinkhorn.Entropy;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,54 +22,31 @@ final class TransportSuites {
         return Transport.between(points.sources(), points.targets());
     }
 
-    /** One row of the table: exact transport for an epsilon of 0, and otherwise Sinkhorn. */
-    static void compare(
-            Comparison table,
-            String name,
-            Monge monge,
-            Settings settings,
-            PointGeometry points,
-            Margins margins,
-            double epsilon) {
-        Timing ours = Timing.of(() -> {
-            Transport exact = fresh(points).withMargins(margins);
-            return monge.solve(epsilon == 0 ? exact : exact.regularizedBy(Entropy.of(epsilon)));
-        });
-        Map<String, Matrix> arrays = new HashMap<>(Peer.arraysOf(points));
-        arrays.put("a", Matrix.of(new double[][] {margins.source()}));
-        arrays.put("b", Matrix.of(new double[][] {margins.target()}));
-        table.add(name, ours, Peer.run(settings, "transport", arrays, Map.of("epsilon", epsilon)));
-    }
-
-    static void sinkhorn(Monge monge, Settings settings) {
+    /** Times each case warm, beside POT. */
+    static void compare(List<Case> cases, Monge monge, Settings settings) {
         Comparison table = new Comparison("POT");
-        int size = settings.integer("size", 4000);
-        for (String data : List.of("plane", "fashion")) {
-            for (double fraction :
-                    data.equals("plane") ? new double[] {0.05, 0.01, 0.002} : new double[] {0.05, 0.01}) {
-                String name = "Sinkhorn, " + data + " " + size + ", epsilon " + fraction;
-                if (settings.includes(name)) {
-                    PointGeometry points = Workloads.named(data, size, settings);
-                    double epsilon = fraction * Workloads.meanCost(points);
-                    compare(table, name, monge, settings, points, Margins.uniform(size, size), epsilon);
-                }
-            }
+        for (Case each : cases) {
+            Timing ours = Timing.of(() -> {
+                Transport exact = fresh(each.points()).withMargins(each.margins());
+                return monge.solve(each.epsilon() == 0 ? exact : exact.regularizedBy(Entropy.of(each.epsilon())));
+            });
+            table.add(
+                    each.name(),
+                    ours,
+                    Peer.run(settings, "transport", each.arrays(), Map.of("epsilon", each.epsilon())));
         }
         table.printMean();
     }
 
-    static void exact(Monge monge, Settings settings) {
-        Comparison table = new Comparison("POT");
-        int size = settings.integer("size", 4000);
-        for (Map.Entry<String, Integer> data :
-                List.of(Map.entry("plane", size), Map.entry("plane", size * 5 / 2), Map.entry("fashion", size))) {
-            String name = "exact, " + data.getKey() + " " + data.getValue();
-            if (settings.includes(name)) {
-                PointGeometry points = Workloads.named(data.getKey(), data.getValue(), settings);
-                compare(table, name, monge, settings, points, Margins.uniform(points.rows(), points.columns()), 0);
-            }
-        }
-        table.printMean();
+    /** Monge's time includes the plan and the certificate, and POT's only the distance. */
+    static void line(Monge monge, Settings settings) {
+        int size = settings.integer("size", 1_000_000);
+        PointGeometry points = Workloads.cube(size, 1);
+        new Comparison("POT")
+                .add(
+                        "exact, line " + size,
+                        Timing.of(() -> monge.solve(fresh(points))),
+                        Peer.run(settings, "line", points, Map.of()));
     }
 
     static void compose(Monge monge, Settings settings) {
