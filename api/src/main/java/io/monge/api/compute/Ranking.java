@@ -20,7 +20,7 @@ public final class Ranking {
     }
 
     /**
-     * Sorts on the leading 32 bits that tell the values apart, a digit at a time, and then merges what those leave tied.
+     * Sorts on up to 44 leading bits that tell the values apart, a digit at a time, and then merges what those leave tied.
      * False, with nothing changed, if a value is NaN.
      */
     private static boolean radixSort(double[] values, int[] order) {
@@ -37,21 +37,23 @@ public final class Ranking {
             least = Math.min(least, keys[k]);
             most = Math.max(most, keys[k]);
         }
-        int dropped = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(most - least));
+        // The low bits of a key hold the value's index.
+        int low = Math.max(Long.SIZE - 4 * DIGIT, Integer.SIZE - Integer.numberOfLeadingZeros(keys.length - 1));
+        int dropped = Math.max(0, low - Long.numberOfLeadingZeros(most - least));
         for (int k = 0; k < keys.length; k++) {
-            keys[k] = (((keys[k] - least) >>> dropped) << Integer.SIZE) | k;
+            keys[k] = (((keys[k] - least) >>> dropped) << low) | k;
         }
         long[] spare = new long[keys.length];
-        for (int shift = Integer.SIZE; shift < Long.SIZE; shift += DIGIT) {
+        for (int shift = low; shift < Long.SIZE; shift += DIGIT) {
             distribute(keys, spare, shift);
             long[] emptied = keys;
             keys = spare;
             spare = emptied;
         }
         for (int k = 0; k < keys.length; k++) {
-            order[k] = (int) keys[k];
+            order[k] = (int) (keys[k] & ((1L << low) - 1));
         }
-        mergeTies(values, keys, order);
+        mergeTies(values, keys, low, order);
         return true;
     }
 
@@ -69,10 +71,10 @@ public final class Ranking {
         }
     }
 
-    private static void mergeTies(double[] values, long[] keys, int[] order) {
+    private static void mergeTies(double[] values, long[] keys, int low, int[] order) {
         int[] spare = order.clone();
         for (int from = 0, to = 1; to <= keys.length; to++) {
-            if (to == keys.length || (keys[to] ^ keys[from]) >>> Integer.SIZE != 0) {
+            if (to == keys.length || (keys[to] ^ keys[from]) >>> low != 0) {
                 mergeSort(values, spare, order, from, to);
                 from = to;
             }
