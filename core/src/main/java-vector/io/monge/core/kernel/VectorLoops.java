@@ -46,19 +46,6 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public double max(double[] x, int bound) {
-        DoubleVector a = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
-        DoubleVector b = a;
-        for (int k = 0; k < bound; k += 2 * D) {
-            DoubleVector u = DoubleVector.fromArray(DOUBLES, x, k);
-            DoubleVector v = DoubleVector.fromArray(DOUBLES, x, k + D);
-            a = a.blend(u, u.compare(GT, a));
-            b = b.blend(v, v.compare(GT, b));
-        }
-        return ScalarKernels.max(a.blend(b, b.compare(GT, a)).toArray(), Double.NEGATIVE_INFINITY, 0, D);
-    }
-
-    @Override
     public double dot(double[] x, double[] y, int bound) {
         DoubleVector a = DoubleVector.zero(DOUBLES);
         DoubleVector b = a;
@@ -96,19 +83,6 @@ final class VectorLoops implements Loops {
                     .blend(0.0, above)
                     .intoArray(slope, k);
         }
-    }
-
-    @Override
-    public int skipNotAbove(double[] x, double threshold, int from, int to) {
-        int k = from;
-        for (int last = to - 2 * D; k <= last; k += 2 * D) {
-            VectorMask<Double> first = DoubleVector.fromArray(DOUBLES, x, k).compare(GT, threshold);
-            if (first.or(DoubleVector.fromArray(DOUBLES, x, k + D).compare(GT, threshold))
-                    .anyTrue()) {
-                break;
-            }
-        }
-        return k;
     }
 
     @Override

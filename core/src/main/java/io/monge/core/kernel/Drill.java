@@ -78,13 +78,11 @@ final class Drill {
     private void run(Loops loops, int length, boolean rare) {
         switch (loop) {
             case SUM -> sink[0] += loops.sum(x, length);
-            case MAX -> sink[0] += loops.max(x, length);
             case DOT -> sink[0] += loops.dot(x, y, length);
             case SCALE -> loops.scaleByPowerOfTwo(x, -2, y, length);
             case LOG -> sink[0] += loops.log(rare ? awkward : x, out, 0, length);
             case WHERE_ABOVE -> loops.whereAbove(x, 0.1, y, 0, out, length);
             case CLAMP -> loops.clamp(out, y, y, x, length);
-            case SKIP -> sink[0] += loops.skipNotAbove(x, rare ? 1 : 3, 0, length);
             case SELECT -> sink[0] += loops.selectAbove(x, 1, indices, rare ? 2 * D + 1 : LENGTH, length);
             case FLOAT_EXP -> {
                 System.arraycopy(matrix, 0, floats, 0, length);

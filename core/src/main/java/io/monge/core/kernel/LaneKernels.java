@@ -6,7 +6,7 @@ import static io.monge.core.kernel.Lanes.PANEL_WIDTH;
 
 import java.util.Arrays;
 
-/** The vector kernels. Each hands the whole vectors of its arrays to one of the {@link Loops}, and does the tail itself. */
+/** The vector kernels. Each hands the whole vectors of its arrays to one of the {@link Loops}, and does the tail itself. Searches and distances stay scalar: they gain too little to repay their compiling. */
 final class LaneKernels extends ScalarKernels {
     /** Shorter rows go to the scalar code, which has less to set up. */
     private static final int SHORT = 64;
@@ -37,16 +37,6 @@ final class LaneKernels extends ScalarKernels {
         }
         int bound = length & -(2 * D);
         return loops.of(Loop.SUM, bound).sum(x, bound) + sum(x, bound, length);
-    }
-
-    @Override
-    public double max(double[] x, int length) {
-        if (length < SHORT) {
-            return super.max(x, length);
-        }
-        int bound = length & -(2 * D);
-        // Adding zero gives a zero one sign, whichever the loop met first.
-        return max(x, loops.of(Loop.MAX, bound).max(x, bound) + 0.0, bound, length);
     }
 
     @Override
@@ -101,16 +91,6 @@ final class LaneKernels extends ScalarKernels {
             loops.of(Loop.CLAMP, bound).clamp(x, slope, lower, upper, bound);
         }
         clamp(x, slope, lower, upper, bound, length);
-    }
-
-    @Override
-    public int nextAbove(double[] x, double threshold, int from, int to) {
-        if (x.length < SHORT) {
-            return super.nextAbove(x, threshold, from, to);
-        }
-        // Callers scan a row in many short steps, so the row is counted once, at its start.
-        int skipped = loops.of(Loop.SKIP, from == 0 ? to : 0).skipNotAbove(x, threshold, from, to);
-        return firstAbove(x, threshold, skipped, to);
     }
 
     @Override

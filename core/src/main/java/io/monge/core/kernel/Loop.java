@@ -3,14 +3,12 @@ package io.monge.core.kernel;
 /** Each of the {@link Loops}, with rough measurements of what each form costs. They decide only when the form changes. */
 enum Loop {
     SUM(150, 200),
-    MAX(200, 200),
     DOT(250, 200),
     SCALE(800, 500),
     LOG(3000, 900),
     WHERE_ABOVE(1000, 200),
     CLAMP(1500, 200),
-    SKIP(300, 200),
-    SELECT(300, 200),
+    SELECT(100, 200),
     FLOAT_EXP(2000, 600),
     MULTIPLY_FOUR(1000, 200),
     ADD_FOUR(800, 200),

@@ -9,9 +9,6 @@ interface Loops {
     /** The sum up to a bound that is a multiple of two vectors. */
     double sum(double[] x, int bound);
 
-    /** The largest element up to a bound that is a multiple of two vectors. A zero may have either sign. */
-    double max(double[] x, int bound);
-
     /** The inner product up to a bound that is a multiple of four vectors. */
     double dot(double[] x, double[] y, int bound);
 
@@ -24,9 +21,6 @@ interface Loops {
     void whereAbove(double[] x, double threshold, double[] values, double otherwise, double[] out, int bound);
 
     void clamp(double[] x, double[] slope, double[] lower, double[] upper, int bound);
-
-    /** Some position from {@code from} up to that of the first element above the threshold, or up to {@code to}. */
-    int skipNotAbove(double[] x, double threshold, int from, int to);
 
     /** As {@link CoreKernels#selectAbove}. */
     int selectAbove(double[] x, double threshold, int[] indices, int limit, int length);

@@ -37,11 +37,6 @@ final class PlainLoops implements Loops {
     }
 
     @Override
-    public double max(double[] x, int bound) {
-        return ScalarKernels.max(x, Double.NEGATIVE_INFINITY, 0, bound);
-    }
-
-    @Override
     public double dot(double[] x, double[] y, int bound) {
         double total = 0;
         for (int lane = 0; lane < D; lane++) {
@@ -100,11 +95,6 @@ final class PlainLoops implements Loops {
     @Override
     public void clamp(double[] x, double[] slope, double[] lower, double[] upper, int bound) {
         ScalarKernels.clamp(x, slope, lower, upper, 0, bound);
-    }
-
-    @Override
-    public int skipNotAbove(double[] x, double threshold, int from, int to) {
-        return ScalarKernels.firstAbove(x, threshold, from, to);
     }
 
     @Override

@@ -32,12 +32,8 @@ class ScalarKernels implements CoreKernels {
 
     @Override
     public double max(double[] x, int length) {
-        return max(x, Double.NEGATIVE_INFINITY, 0, length);
-    }
-
-    static double max(double[] x, double start, int from, int to) {
-        double max = start;
-        for (int k = from; k < to; k++) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < length; k++) {
             if (x[k] > max) {
                 max = x[k];
             }
@@ -132,10 +128,7 @@ class ScalarKernels implements CoreKernels {
 
     @Override
     public int nextAbove(double[] x, double threshold, int from, int to) {
-        return firstAbove(x, threshold, from, to);
-    }
-
-    static int firstAbove(double[] x, double threshold, int from, int to) {
+        
         int k = from;
         while (k < to && !(x[k] > threshold)) {
             k++;
