@@ -21,7 +21,7 @@ final class FirstCallSuite {
 
     private FirstCallSuite() {}
 
-    static void run(Monge unused, Settings settings) {
+    static void run(Monge monge, Settings settings) {
         int runs = settings.integer("runs", 3);
         List<Case> cases = Stream.of(
                         Case.small(settings), Case.sinkhorn(settings), Case.exact(settings), Case.variety(settings))
@@ -34,6 +34,7 @@ final class FirstCallSuite {
                 "first call, s",
                 "without the flag, s",
                 "after warmUp, s",
+                "warm, s",
                 "POT, s",
                 "ratio",
                 "costs");
@@ -49,6 +50,7 @@ final class FirstCallSuite {
                         Messages.number(first[1], 3),
                         Messages.number(median(runs, command(List.of(), folder, each, false))[1], 3),
                         Messages.number(median(1, command(FLAG, folder, each, true))[1], 3),
+                        Messages.number(TransportSuites.warm(each, monge).seconds(), 3),
                         Messages.number(theirs.seconds(), 3),
                         Messages.number(theirs.seconds() / first[1], 3),
                         Messages.number(first[2], 7) + " / " + Messages.number(theirs.cost(), 7));

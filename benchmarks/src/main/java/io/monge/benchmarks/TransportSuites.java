@@ -22,14 +22,18 @@ final class TransportSuites {
         return Transport.between(points.sources(), points.targets());
     }
 
+    static Timing warm(Case each, Monge monge) {
+        return Timing.of(() -> {
+            Transport exact = fresh(each.points()).withMargins(each.margins());
+            return monge.solve(each.epsilon() == 0 ? exact : exact.regularizedBy(Entropy.of(each.epsilon())));
+        });
+    }
+
     /** Times each case warm, beside POT. */
     static void compare(List<Case> cases, Monge monge, Settings settings) {
         Comparison table = new Comparison("POT");
         for (Case each : cases) {
-            Timing ours = Timing.of(() -> {
-                Transport exact = fresh(each.points()).withMargins(each.margins());
-                return monge.solve(each.epsilon() == 0 ? exact : exact.regularizedBy(Entropy.of(each.epsilon())));
-            });
+            Timing ours = warm(each, monge);
             table.add(
                     each.name(),
                     ours,
