@@ -2,7 +2,8 @@ package io.monge.api;
 
 /** What a solved result guarantees. */
 public enum Claim {
-    /** No answer is better by more than the tolerance, as a lower bound from duality proves. */
+    /** No answer is better by more than the tolerance, as a lower bound from duality proves. A sum or a table of
+     * several solves rests on their bounds, and may have none of its own. */
     OPTIMAL,
 
     /**

@@ -53,6 +53,12 @@ class KindCommandTest {
     }
 
     @Test
+    void aSwitchThatIsOnByDefaultCanBeTurnedOff() {
+        assertThat(echo().out()).contains("\"polite\":true");
+        assertThat(echo("--no-polite").out()).contains("\"polite\":false");
+    }
+
+    @Test
     void pointsAreMatchedAndTheAnswerIsDescribed() throws IOException {
         Ran ran = echo(
                 "--loud",

@@ -51,6 +51,7 @@ public final class Contents {
                 writer -> {
                     double[] row = new double[columns.size()];
                     for (int i = 0; i < rows.size(); i++) {
+                        Arrays.fill(row, 0);
                         values.fill(i, row);
                         writer.accept(Stream.<Object>concat(
                                         Stream.of(rows.get(i)),
@@ -73,6 +74,7 @@ public final class Contents {
             double[] row = new double[columns];
             byte[] bytes = new byte[Double.BYTES * columns];
             for (int i = 0; i < rows; i++) {
+                Arrays.fill(row, 0);
                 values.fill(i, row);
                 ByteBuffer.wrap(bytes)
                         .order(ByteOrder.LITTLE_ENDIAN)

@@ -57,11 +57,11 @@ public final class DataFiles {
 
     /** A reader that detects everything. */
     public static DataFiles create() {
-        return with(ReadOptions.defaults());
+        return create(ReadOptions.defaults());
     }
 
     /** A reader that has been told some things. */
-    public static DataFiles with(ReadOptions options) {
+    public static DataFiles create(ReadOptions options) {
         return new DataFiles(
                 options, note -> LoggerFactory.getLogger(DataFiles.class).info("{}", note));
     }

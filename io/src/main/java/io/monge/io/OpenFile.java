@@ -78,7 +78,8 @@ final class OpenFile implements Source {
 
     @Override
     public void acceptImage(int height, int width, Matrix.EntryFunction brightness, Matrix.EntryFunction opacity) {
-        Matrix values = Matrix.generate(height, width, (y, x) -> brightness.at(y, x) * opacity.at(y, x));
-        table = new Table(StoredTable.of(values, reading), List.of(), opacity);
+        Matrix cover = Matrix.generate(height, width, opacity);
+        Matrix values = Matrix.generate(height, width, (y, x) -> brightness.at(y, x) * cover.get(y, x));
+        table = new Table(StoredTable.of(values, reading), List.of(), cover::get);
     }
 }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class OutputFiles {
     private final Supplier<List<Path>> inputs;
     private final List<Path> claimed = new ArrayList<>();
+    private final List<Path> checked = new ArrayList<>();
     private final Map<Path, Content> pending = new LinkedHashMap<>();
 
     /** Files that must not replace any of the given inputs. */
@@ -32,7 +33,7 @@ public final class OutputFiles {
     }
 
     /**
-     * Refuses a path, if one was given, that cannot be written, is an input, or has none of the extensions.
+     * Refuses a path, if one was given, that cannot be written, is an input, or has none of the extensions, if any are given.
      *
      * @param what how the user asked for the file, to begin the refusal with
      */
@@ -63,7 +64,7 @@ public final class OutputFiles {
                 return "it is one of the inputs; choose another name";
             }
         }
-        if (Arrays.stream(extensions).noneMatch(extension -> hasExtension(path, extension))) {
+        if (extensions.length > 0 && Arrays.stream(extensions).noneMatch(extension -> hasExtension(path, extension))) {
             return "the name must end in " + String.join(" or ", extensions) + ", which sets the format";
         } else if (claimed.contains(resolve(path))) {
             return "another output has that name too; give each its own name";
@@ -72,17 +73,21 @@ public final class OutputFiles {
         }
         Files.delete(temporary(resolve(path)));
         claimed.add(resolve(path));
+        checked.add(path);
         return null;
     }
 
     /** Whether a path ends in the extension, in any case. */
     public static boolean hasExtension(Path path, String extension) {
-        return path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(extension.toLowerCase(Locale.ROOT));
     }
 
-    /** Queues the content of a claimed path, if one was given. */
+    /** Queues the content of a path, if one was given. A path that has not been claimed is claimed now. */
     public void add(@Nullable Path path, Function<Path, Content> content) {
         if (path != null) {
+            if (!checked.contains(path)) {
+                claim("the output", path);
+            }
             pending.put(path, content.apply(path));
         }
     }

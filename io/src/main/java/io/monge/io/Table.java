@@ -134,10 +134,14 @@ public final class Table {
                         .get(rowOrder[i], columnOrder[j]));
     }
 
-    /** This table with only one of its columns as numbers, if it has that column; otherwise this table. */
+    /** This table with only one of its columns as numbers. It refuses a column that it does not {@linkplain #has have}. */
     public Table narrowedTo(String column) {
         OptionalInt found = stored.find(column);
-        return found.isEmpty() ? this : new Table(stored.withOnly(found.getAsInt()), List.of(), null);
+        if (found.isEmpty()) {
+            throw stored.reading()
+                    .refusal("it has no column '" + column + "'; give a name from its header, or a position from 1");
+        }
+        return new Table(stored.withOnly(found.getAsInt()), List.of(), null);
     }
 
     /** A number for each of the given lines, from the table's one column or one row of numbers, matched likewise. */

@@ -31,7 +31,7 @@ class FormatsTest {
     private final List<String> notes = new ArrayList<>();
 
     private Table read(byte[] bytes, ReadOptions options) {
-        return DataFiles.with(options).notingTo(notes::add).read(new ByteArrayInputStream(bytes), "file");
+        return DataFiles.create(options).notingTo(notes::add).read(new ByteArrayInputStream(bytes), "file");
     }
 
     private Table read(byte[] bytes) {

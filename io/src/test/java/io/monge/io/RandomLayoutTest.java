@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Writes random tables in random layouts, and reads them back. */
 class RandomLayoutTest {
@@ -182,6 +183,14 @@ class RandomLayoutTest {
                         .collect(Collectors.joining(delimiter)))
                 .collect(Collectors.joining("|"));
         assertThat(Read.of(text).points()).as(text).isDeepEqualTo(values.toArray());
+    }
+
+    @Test
+    void eachRowIsFilledFromZeros() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Contents.npy(List.of(2, 2), 2, 2, (i, out) -> out[i] = 1).writeTo(bytes);
+        Table read = DataFiles.create().read(new ByteArrayInputStream(bytes.toByteArray()), "out.npy");
+        assertThat(read.matrix().values().toArray()).isDeepEqualTo(new double[][] {{1, 0}, {0, 1}});
     }
 
     @Property(seed = "3", tries = 200)

@@ -17,7 +17,7 @@ record Read(Table table, List<String> notes) {
         List<String> notes = new ArrayList<>();
         byte[] bytes = (text.replace('|', '\n') + "\n").getBytes(StandardCharsets.UTF_8);
         return new Read(
-                DataFiles.with(options).notingTo(notes::add).read(new ByteArrayInputStream(bytes), "file"), notes);
+                DataFiles.create(options).notingTo(notes::add).read(new ByteArrayInputStream(bytes), "file"), notes);
     }
 
     double[][] points() {

@@ -16,12 +16,18 @@ public final class Audit {
     /** The figures that a certificate and an audit both compute from the same answer agree to this fraction. */
     private static final double ROUNDING = 1e-9;
 
+    /** An objective below this share of the scale is judged as if it had that size, as in a certificate. */
+    private static final double NEAR_ZERO = 1e-4;
+
     private final double objective;
     private final double optimum;
     private final double gain;
     private final double infeasibility;
 
-    private Audit(double objective, double optimum, double gain, double infeasibility) {
+    private final double scale;
+
+    private Audit(double objective, double optimum, double gain, double infeasibility, double scale) {
+        this.scale = scale;
         this.objective = objective;
         this.optimum = optimum;
         this.gain = gain;
@@ -30,12 +36,12 @@ public final class Audit {
 
     /** The answer's objective, computed again from the answer; for a formula, its value. That is all that a completed result needs. */
     public static Audit ofObjective(double objective) {
-        return new Audit(objective, Double.NaN, Double.NaN, 0);
+        return new Audit(objective, Double.NaN, Double.NaN, 0, 0);
     }
 
     /** Adds the least objective of any answer, from another solver or a formula. An optimal result needs it. */
     public Audit withOptimum(double least) {
-        return new Audit(objective, least, gain, infeasibility);
+        return new Audit(objective, least, gain, infeasibility, scale);
     }
 
     /**
@@ -43,12 +49,20 @@ public final class Audit {
      * units. A stationary result needs it, or the optimum.
      */
     public Audit withFirstOrderGain(double largest) {
-        return new Audit(objective, optimum, largest, infeasibility);
+        return new Audit(objective, optimum, largest, infeasibility, scale);
     }
 
     /** Adds how far the answer is from its margins and constraints, relative to its mass. */
     public Audit withInfeasibility(double relative) {
-        return new Audit(objective, optimum, gain, relative);
+        return new Audit(objective, optimum, gain, relative, scale);
+    }
+
+    /**
+     * Adds the typical objective of a poor answer, as {@link Certificate#gap} takes it. Without it, an objective that
+     * should be zero is allowed no rounding.
+     */
+    public Audit withScale(double typical) {
+        return new Audit(objective, optimum, gain, infeasibility, typical);
     }
 
     /** Fails unless the outcome's figures, and its claim if it has one, agree with this audit. */
@@ -56,6 +70,7 @@ public final class Audit {
         Certificate certificate = outcome.certificate();
         double size =
                 Math.max(Math.abs(objective), Double.isNaN(certificate.cost()) ? 0 : Math.abs(certificate.cost()));
+        size = Math.max(size, NEAR_ZERO * scale);
         double allowed = 2 * tolerance * size + ROUNDING * size;
         Claim claim = outcome.claim().orElse(null);
         if (!Double.isNaN(certificate.objective()) || claim == Claim.OPTIMAL || claim == Claim.STATIONARY) {

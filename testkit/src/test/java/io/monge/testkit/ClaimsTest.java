@@ -3,12 +3,14 @@ package io.monge.testkit;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.monge.api.Certificate;
+import io.monge.api.Effort;
 import io.monge.api.Outcome;
 import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.Support;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -105,6 +107,15 @@ class ClaimsTest {
         modest.stopsAtADeadline();
         contract(4, Certificate.ofValue(2), ClaimsTest::value).certificateIsHonest();
         fails(contract(4, Certificate.ofValue(1), ClaimsTest::value), "must be the answer's");
+    }
+
+    @Test
+    void roundingBesideAnOptimumOfZeroPassesAtAScale() {
+        Outcome outcome = Outcome.solved(
+                new Certificate(1e-17, 1e-17, 0, 0, 0, 0, 1), new Effort("any", "scalar", 1, Duration.ZERO));
+        Audit audit = Audit.ofObjective(1e-17).withOptimum(0);
+        assertThatThrownBy(() -> audit.check(outcome, 1e-6)).hasMessageContaining("claims to be optimal");
+        audit.withScale(1).check(outcome, 1e-6);
     }
 
     @Test

@@ -1,7 +1,6 @@
 package io.monge.api.data;
 
 import io.monge.api.InvalidInputException;
-import io.monge.api.Messages;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +58,12 @@ public final class Column {
     public List<String> texts() {
         return numbers == null
                 ? texts
-                : Arrays.stream(numbers)
-                        .mapToObj(value -> Double.isNaN(value) ? "" : Messages.number(value, 15))
-                        .toList();
+                : Arrays.stream(numbers).mapToObj(Column::textOf).toList();
+    }
+
+    /** Different numbers give different texts, and a code keeps all its digits. */
+    private static String textOf(double value) {
+        boolean whole = value == Math.rint(value) && Math.abs(value) < 1e18;
+        return Double.isNaN(value) ? "" : whole ? Long.toString((long) value) : Double.toString(value);
     }
 }

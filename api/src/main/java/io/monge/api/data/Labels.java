@@ -46,9 +46,10 @@ public record Labels(int size, List<String> names) {
     }
 
     /**
-     * The line with this label, or else at this index from 0.
+     * The line with this label, or else at this index from 0. Labels that only {@linkplain #areMeaningful count the lines}
+     * give way to indices, so that a number means the same with or without them.
      *
-     * @param kind what a line is, such as "source", for the refusal of a label that is unknown or repeated
+     * @param kind what a line is, such as "source", for the refusal of a label that is unknown or repeated, or an index out of range
      */
     public int indexOf(String label, String kind) {
         int index = names.indexOf(label);
@@ -59,6 +60,10 @@ public record Labels(int size, List<String> names) {
             }
             return index;
         } else if (label.matches("[0-9]{1,9}")) {
+            if (Integer.parseInt(label) >= size) {
+                throw new InvalidInputException(
+                        "there is no " + kind + " " + label + "; indices run from 0 to " + (size - 1));
+            }
             return Integer.parseInt(label);
         } else if (index >= 0) {
             return index;

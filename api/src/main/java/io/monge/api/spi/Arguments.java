@@ -1,6 +1,7 @@
 package io.monge.api.spi;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,12 +19,22 @@ public final class Arguments {
     /**
      * For hosts: the values as they were typed, by their parameters' names.
      *
-     * @throws InvalidInputException for a value that its parameter cannot take
+     * @throws InvalidInputException for an unknown name, or a value that its parameter cannot take
      */
     public static Arguments of(List<Parameter<?>> parameters, Map<String, String> values, Resources resources) {
+        requireKnown("parameter", parameters, values);
         Arguments arguments = new Arguments(Map.copyOf(values), resources);
         parameters.forEach(arguments::find);
         return arguments;
+    }
+
+    static void requireKnown(String what, List<Parameter<?>> parameters, Map<String, String> values) {
+        List<String> known = parameters.stream().map(Parameter::name).toList();
+        for (String given : values.keySet()) {
+            if (!known.contains(given)) {
+                throw Messages.unknown(what, given, known);
+            }
+        }
     }
 
     /** The value given, or else the default; empty if there is neither. */

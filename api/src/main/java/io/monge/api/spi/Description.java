@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Receives what a result has to say, from which a host makes its summary, JSON, files and report. Nothing is drawn or
  * written unless the user asked for it, so large things can be passed as views that compute their entries. Hosts
- * implement this interface, and later releases may add methods to it.
+ * implement this interface, and any method that a later release adds will have a default.
  */
 public interface Description {
 
@@ -28,7 +28,9 @@ public interface Description {
 
     /**
      * A value for programs: a string, number, boolean, {@code double[]}, {@code int[]}, null, or a list or a map with
-     * string keys of those. The names of the status, its reason, the claim, the notes and the warnings are taken.
+     * string keys of those. A field or a figure replaces the certificate's {@code cost}, {@code objective} or {@code
+     * mass} if it has that name. These names are refused: status, reason, claim, headline, notes, warnings, lowerBound,
+     * gap, marginalError, constraintViolation, solver, kernel, iterations and seconds.
      */
     void field(String field, @Nullable Object value);
 
@@ -44,7 +46,7 @@ public interface Description {
     /** Rows of strings, numbers and booleans under a header. A report shows the first few. */
     Exhibit table(String title, List<String> header, List<? extends List<?>> rows);
 
-    /** A matrix, which a report shows as a heat map. */
+    /** A matrix, which a report shows as a heat map. Its rows may be asked for in any order, and more than once. */
     Exhibit matrix(String title, Labels rows, Labels columns, Matrix.RowFiller values);
 
     /** A plan, which a report shows as a heat map. */

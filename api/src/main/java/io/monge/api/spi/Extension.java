@@ -1,7 +1,6 @@
 package io.monge.api.spi;
 
 import io.monge.api.InvalidInputException;
-import io.monge.api.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -62,12 +61,7 @@ public final class Extension<T> {
      * @throws InvalidInputException for a parameter that is unknown, malformed, out of range or missing
      */
     public T create(Map<String, String> values, Resources resources) {
-        List<String> known = parameters.stream().map(Parameter::name).toList();
-        for (String given : values.keySet()) {
-            if (!known.contains(given)) {
-                throw Messages.unknown(name + " parameter", given, known);
-            }
-        }
+        Arguments.requireKnown(name + " parameter", parameters, values);
         try {
             return factory.apply(new Arguments(Map.copyOf(values), resources));
         } catch (InvalidInputException e) {

@@ -15,7 +15,7 @@ import java.util.List;
 /**
  * What a user gave for one run of a {@link ProblemKind}. Each method takes an input that the kind declared in the
  * matching role, reads it once, and throws {@link InvalidInputException} if it was left out or cannot be read. Hosts
- * implement this interface, and later releases may add methods to it.
+ * implement this interface, and any method that a later release adds will have a default.
  */
 public interface Request {
 

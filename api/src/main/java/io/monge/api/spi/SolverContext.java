@@ -84,7 +84,8 @@ public interface SolverContext {
     /**
      * Products with a geometry's costs, in which a barred pair counts as 0. Squared Euclidean costs in d dimensions,
      * grids included, are multiplied through factors of rank d + 2, in time linear in the points; their rounding is then
-     * relative to the largest costs. Others are read as {@link #costs} reads them.
+     * relative to the largest costs. Others are read as {@link #costs} reads them, so slow ones may be stored until the run
+     * ends: a loop over changing geometries should make each product in a sub-problem.
      */
     default LinearMap linearMap(Geometry geometry) {
         throw withoutProducts();
@@ -188,7 +189,10 @@ public interface SolverContext {
     /** As the other {@code certify}, with the multipliers of those constraints that are not bounds on entries. */
     TransportResult certify(Transport problem, Plan plan, Potentials potentials, Cut cut);
 
-    /** The verdict on a certificate: solved if it meets the tolerance, and otherwise stopped, with the cause. */
+    /**
+     * The verdict on a certificate: solved if it meets the tolerance, and otherwise stopped, with the cause. One that
+     * measures nothing, such as {@link Certificate#ofValue}, cannot meet it; give that to {@link Outcome#solved}.
+     */
     Outcome conclude(Certificate certificate);
 
     /** The work so far, for an outcome that the solver builds itself. */

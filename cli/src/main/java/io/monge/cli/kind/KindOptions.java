@@ -22,6 +22,9 @@ final class KindOptions {
     final ColumnOptions columns = new ColumnOptions();
     private final Map<String, ArgSpec> byName = new HashMap<>();
 
+    /** The options that turn off the flags which are on by default. */
+    private final Map<String, OptionSpec> opposites = new HashMap<>();
+
     /** Text that the parser's help shows as it is, without taking it for a format or a variable. */
     static String literal(String text) {
         return text.replace("%", "%%").replace("${", "$ {");
@@ -62,6 +65,15 @@ final class KindOptions {
                     parameter.name(),
                     option.description(sentence(parameter.description(), usual)).build(),
                     spec);
+            if (parameter.isFlag() && !usual.isEmpty()) {
+                OptionSpec.Builder off = OptionSpec.builder("--no-" + parameter.name())
+                        .type(Boolean.class)
+                        .arity("0");
+                OptionSpec opposite =
+                        off.description("Turns --" + parameter.name() + " off.").build();
+                opposites.put(parameter.name(), opposite);
+                spec.add(opposite);
+            }
         }
         for (Output output : kind.outputs()) {
             String formats = output.form() == Output.Form.PLAN
@@ -127,6 +139,10 @@ final class KindOptions {
 
     /** What was typed for a name; nothing if it was left out. */
     List<String> values(String name) {
+        OptionSpec opposite = opposites.get(name);
+        if (opposite != null && opposite.getValue() != null) {
+            return List.of("false");
+        }
         Object value = argument(name).getValue();
         return value == null
                 ? List.of()

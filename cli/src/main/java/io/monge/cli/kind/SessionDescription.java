@@ -26,7 +26,21 @@ import org.jspecify.annotations.Nullable;
 /** Turns what a result says of itself into the summary, the JSON, the output files and the report's cards. */
 final class SessionDescription implements Description {
     /** Programs rely on these to tell whether they have an answer. */
-    private static final Set<String> RESERVED = Set.of("status", "reason", "claim", "headline", "notes", "warnings");
+    private static final Set<String> RESERVED = Set.of(
+            "status",
+            "reason",
+            "claim",
+            "headline",
+            "notes",
+            "warnings",
+            "lowerBound",
+            "gap",
+            "marginalError",
+            "constraintViolation",
+            "solver",
+            "kernel",
+            "iterations",
+            "seconds");
 
     private final Session session;
     private final Summary summary;

@@ -42,7 +42,7 @@ public final class ColumnOptions {
 
     /** A table of weights, narrowed to the weight column if one was named and the table has it. */
     public Table weightsIn(Table table) {
-        return weightColumn == null ? table : table.narrowedTo(weightColumn);
+        return weightColumn == null || !table.has(weightColumn) ? table : table.narrowedTo(weightColumn);
     }
 
     /** Whether any option that only means something for points was given. */

@@ -45,6 +45,7 @@ final class HeatMap {
             int from = edge(b, blocks.length, rows.size());
             int[] sampled = Projection.sample(edge(b + 1, blocks.length, rows.size()) - from, ROWS_PER_BLOCK);
             for (int offset : sampled) {
+                Arrays.fill(row, 0);
                 values.fill(rowOrder[from + offset], row);
                 for (int c = 0; c < blocks[b].length; c++) {
                     blocks[b][c] += IntStream.range(

@@ -27,7 +27,7 @@ public final class InputFiles {
 
     InputFiles(ReadOptions options, InputStream standardInput, Consumer<String> notes) {
         this.options = options;
-        files = DataFiles.with(options).notingTo(notes);
+        files = DataFiles.create(options).notingTo(notes);
         this.standardInput = standardInput;
     }
 

@@ -34,6 +34,8 @@ public final class EchoPlugin implements Plugin {
     private static final Input CONSTRAINT = Input.constraints("constraint", "A constraint.");
     private static final Parameter<Integer> TOP =
             Parameter.integer("top", "how many").within("above 0", n -> n > 0).withDefault("3");
+    private static final Parameter<Boolean> POLITE =
+            Parameter.flag("polite", "whether to greet").withDefault("true");
     private static final Parameter<Boolean> LOUD =
             Parameter.flag("loud", "whether to warn").withDefault("false");
     private static final Output PLAN = Output.of(Form.PLAN, "plan", "Write the plan");
@@ -72,7 +74,7 @@ public final class EchoPlugin implements Plugin {
 
         @Override
         public List<Parameter<?>> parameters() {
-            return List.of(extra, LOUD);
+            return List.of(extra, LOUD, POLITE);
         }
 
         @Override
@@ -101,6 +103,7 @@ public final class EchoPlugin implements Plugin {
             description.labelObstacles(query.labels(), others.get(0).labels());
             description.headline("<b>" + others.size() + " others");
             description.field("given", Arrays.asList(request.arguments().get(TOP), null, new int[] {others.size()}));
+            description.field("polite", request.arguments().get(POLITE));
             if (request.arguments().get(LOUD)) {
                 description.warning("it is loud");
             }

@@ -48,7 +48,7 @@ final class LoopChoice implements LaneKernels.Source {
     public Loops of(Loop loop, int elements) {
         Choice choice = Objects.requireNonNull(choices.get(loop));
         Loops loops = choice.chosen;
-        if (loops == plain  && choice.lostSinceDrill.addAndGet((long) elements * loop.loss) > PAUSE) {
+        if (loops == plain && choice.lostSinceDrill.addAndGet((long) elements * loop.loss) > PAUSE) {
             choice.drillIfDue();
         }
         return loops;

@@ -68,7 +68,7 @@ class ParquetFormatTest {
     void aNullIsAMissingValue() throws IOException {
         byte[] bytes = written(List.of("x", "y"), List.of(Arrays.asList(1, null), List.of(2, 3)));
         assertThatThrownBy(() -> piped(bytes).points()).isInstanceOf(InvalidInputException.class);
-        Table table = DataFiles.with(ReadOptions.defaults().droppingIncompleteRows())
+        Table table = DataFiles.create(ReadOptions.defaults().droppingIncompleteRows())
                 .read(new ByteArrayInputStream(bytes), "pipe");
         assertThat(table.points().cloud().coordinates().toArray()).isDeepEqualTo(new double[][] {{2, 3}});
     }

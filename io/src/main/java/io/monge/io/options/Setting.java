@@ -29,8 +29,6 @@ public enum Setting {
     WEIGHT_COLUMN("PointColumns.weightedBy"),
     /** The columns whose categories become coordinates. */
     CATEGORIES("PointColumns.withCategories"),
-    /** That every coordinate gets the same spread. */
-    STANDARDIZE("Standardization"),
     /** The size of Java's heap. */
     HEAP("-Xmx");
 

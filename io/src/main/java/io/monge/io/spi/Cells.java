@@ -27,7 +27,7 @@ public final class Cells {
         return this;
     }
 
-    /** Adds a text, which may spell a number; empty if the value is missing. */
+    /** Adds a text, which may spell a number; empty if the value is missing. It loses its padding, and quotes inside that. */
     public Cells add(String cell) {
         return add(cell.toCharArray(), 0, cell.length(), false);
     }
