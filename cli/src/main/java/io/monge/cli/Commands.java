@@ -67,6 +67,8 @@ final class Commands {
         commands.parser
                 .registerConverter(Path.class, InputFiles::pathOf)
                 .setExpandAtFiles(false)
+                // A folder of plugins is often called "plugins", as a command is.
+                .setAllowSubcommandsAsOptionParameters(true)
                 .setUsageHelpWidth(110)
                 .setUsageHelpLongOptionsMaxWidth(28);
         return commands;

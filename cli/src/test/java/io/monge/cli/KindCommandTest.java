@@ -53,6 +53,11 @@ class KindCommandTest {
     }
 
     @Test
+    void aFolderMayHaveACommandsName() {
+        assertThat(Ran.of("--plugin-dir", "plugins", "--help").err()).doesNotContain("Expected parameter");
+    }
+
+    @Test
     void aSwitchThatIsOnByDefaultCanBeTurnedOff() {
         assertThat(echo().out()).contains("\"polite\":true");
         assertThat(echo("--no-polite").out()).contains("\"polite\":false");
