@@ -9,7 +9,6 @@ import io.monge.api.compute.Sums;
 import io.monge.api.driver.ScalingOptions;
 import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Geometry;
-import io.monge.api.geometry.Plan;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
@@ -20,6 +19,7 @@ import io.monge.api.transport.TransportResult;
 import io.monge.bridge.Bridge;
 import io.monge.bridge.BridgeResult;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /**
@@ -69,14 +69,13 @@ record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult>
                 duals.add(certificate.lowerBound());
             });
             if (fit.isPresent()) {
-                return answer(
-                        problem,
+                Outcome outcome = conclude(fit.get().certificate(), () -> new StandardForm(problem), context);
+                return problem.answered(
                         fit.get().table(),
                         fit.get().potentials(),
-                        fit.get().certificate(),
-                        errors,
-                        duals,
-                        context);
+                        errors.build().toArray(),
+                        duals.build().toArray(),
+                        outcome);
             }
         }
         return byDriver(problem, errors, duals, context);
@@ -120,24 +119,20 @@ record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult>
                 measured.marginalError(),
                 measured.constraintViolation(),
                 measured.mass() - Sums.of(form.rowSums) + Sums.of(problem.rowSums()));
-        return answer(problem, form.restore(result.plan()), result.potentials(), certificate, errors, duals, context);
-    }
-
-    private static BridgeResult answer(
-            Bridge problem,
-            Plan table,
-            Potentials potentials,
-            Certificate certificate,
-            DoubleStream.Builder errors,
-            DoubleStream.Builder duals,
-            SolverContext context) {
-        Outcome outcome = context.conclude(certificate);
         return problem.answered(
-                table,
-                potentials,
+                form.restore(result.plan()),
+                result.potentials(),
                 errors.build().toArray(),
                 duals.build().toArray(),
-                isOnBoundary(problem, context) ? outcome.withWarning(BOUNDARY) : outcome);
+                conclude(certificate, () -> form, context));
+    }
+
+    /** The verdict, with a warning if a long run crept towards the boundary. Only such a run needs the form. */
+    private static Outcome conclude(Certificate certificate, Supplier<StandardForm> form, SolverContext context) {
+        Outcome outcome = context.conclude(certificate);
+        return context.effort().iterations() >= SUSPICIOUSLY_LONG && isOnBoundary(form.get(), context)
+                ? outcome.withWarning(BOUNDARY)
+                : outcome;
     }
 
     /** The KL bridge is entropic transport at the cost {@code -log W}, for which the engine has a faster solver. */
@@ -151,12 +146,7 @@ record BridgeSolver(boolean accelerated) implements Solver<Bridge, BridgeResult>
                 .map(TransportResult::potentials);
     }
 
-    private static boolean isOnBoundary(Bridge problem, SolverContext context) {
-        if (context.effort().iterations() < SUSPICIOUSLY_LONG) {
-            return false;
-        }
-        StandardForm form = new StandardForm(problem);
-
+    private static boolean isOnBoundary(StandardForm form, SolverContext context) {
         boolean possible = form.pattern.hasBarredPairs()
                 || Double.isFinite(form.divergence.domain().upper());
         try {
