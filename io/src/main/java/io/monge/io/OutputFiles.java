@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** A job's output files. Their paths are checked before the work begins, and none appears until all are complete. */
 public final class OutputFiles {
     private final Supplier<List<Path>> inputs;
-    private final List<Path> claimed = new ArrayList<>();
-    private final List<Path> checked = new ArrayList<>();
+
+    /** Each path as it was given, and the file that it leads to. */
+    private final Map<Path, Path> claimed = new LinkedHashMap<>();
+
     private final Map<Path, Content> pending = new LinkedHashMap<>();
 
     /** Files that must not replace any of the given inputs. */
@@ -66,14 +67,13 @@ public final class OutputFiles {
         }
         if (extensions.length > 0 && Arrays.stream(extensions).noneMatch(extension -> hasExtension(path, extension))) {
             return "the name must end in " + String.join(" or ", extensions) + ", which sets the format";
-        } else if (claimed.contains(resolve(path))) {
+        } else if (claimed.containsValue(resolve(path))) {
             return "another output has that name too; give each its own name";
         } else if (Files.exists(path) && !Files.isWritable(path)) {
             return "it is read-only; choose another name";
         }
         Files.delete(temporary(resolve(path)));
-        claimed.add(resolve(path));
-        checked.add(path);
+        claimed.put(path, resolve(path));
         return null;
     }
 
@@ -85,7 +85,7 @@ public final class OutputFiles {
     /** Queues the content of a path, if one was given. A path that has not been claimed is claimed now. */
     public void add(@Nullable Path path, Function<Path, Content> content) {
         if (path != null) {
-            if (!checked.contains(path)) {
+            if (!claimed.containsKey(path)) {
                 claim("the output", path);
             }
             pending.put(path, content.apply(path));
