@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Says which form of each loop to run. Code on the Vector API is hundreds of times slower than plain Java until the
  * optimizing compiler has reached it, and getting there takes tenths of a second. So every loop starts in its plain form.
  * Once that has lost about as much time as compiling would take, the threads that call it spend a few milliseconds now and
- * then on a {@link Drill} of its vector form, which takes over as soon as it is the faster. A short run never pays for
+ * then on a {@link Drill} of its vector form, which takes over as soon as it is compiled. A short run never pays for
  * the Vector API, and neither does a JVM that cannot compile it. Both forms give the same bits, so no result shows when
  * the change came.
  */

@@ -128,7 +128,6 @@ class ScalarKernels implements CoreKernels {
 
     @Override
     public int nextAbove(double[] x, double threshold, int from, int to) {
-
         int k = from;
         while (k < to && !(x[k] > threshold)) {
             k++;
