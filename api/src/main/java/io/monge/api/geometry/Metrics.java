@@ -31,7 +31,7 @@ final class Metrics {
         }
     }
 
-    record Power(double exponent) implements RadialMetric {
+    record Power(double exponent) implements SlopedMetric {
         Power {
             if (!(exponent > 0 && Double.isFinite(exponent))) {
                 throw new InvalidInputException(
@@ -42,6 +42,20 @@ final class Metrics {
         @Override
         public double ofSquaredDistance(double squared) {
             return exponent == 2 ? squared : exponent == 1 ? Math.sqrt(squared) : Math.pow(squared, exponent / 2);
+        }
+
+        @Override
+        public double leastSlope(double near, double far) {
+            if (exponent < 1) {
+                // Concave, so never flatter than at the far end.
+                return far > 0 ? exponent / 2 * Math.pow(far, exponent / 2 - 1) : 0;
+            }
+            return SlopedMetric.ofConvex(exponent == 1 ? 1 : exponent * Math.pow(near, (exponent - 1) / 2), near, far);
+        }
+
+        @Override
+        public boolean isQuadratic() {
+            return exponent == 2;
         }
 
         @Override
@@ -87,7 +101,7 @@ final class Metrics {
         }
     }
 
-    record Hinge(double radius, double weight, double exponent) implements RadialMetric {
+    record Hinge(double radius, double weight, double exponent) implements SlopedMetric {
         Hinge {
             if (!(radius >= 0 && weight >= 0 && exponent >= 1 && Double.isFinite(radius + weight + exponent))) {
                 throw new InvalidInputException(
@@ -103,8 +117,16 @@ final class Metrics {
 
         @Override
         public void gradient(double[] from, double[] to, double[] out) {
-            radialGradient(
-                    from, to, d -> d <= radius ? 1 : 1 + weight * exponent * Math.pow(d - radius, exponent - 1), out);
+            radialGradient(from, to, this::derivative, out);
+        }
+
+        @Override
+        public double leastSlope(double near, double far) {
+            return SlopedMetric.ofConvex(derivative(Math.sqrt(near)), near, far);
+        }
+
+        private double derivative(double distance) {
+            return distance <= radius ? 1 : 1 + weight * exponent * Math.pow(distance - radius, exponent - 1);
         }
 
         @Override
@@ -149,12 +171,22 @@ final class Metrics {
     }
 
     /** Half the squared distance between unit vectors, which stays accurate at small angles. */
-    enum Cosine implements RadialMetric {
+    enum Cosine implements SlopedMetric {
         INSTANCE;
 
         @Override
         public double ofSquaredDistance(double squared) {
             return squared / 2;
+        }
+
+        @Override
+        public double leastSlope(double near, double far) {
+            return 0.5;
+        }
+
+        @Override
+        public boolean isQuadratic() {
+            return true;
         }
 
         @Override
@@ -215,7 +247,7 @@ final class Metrics {
     }
 
     /** The arc over the chord between two points of the unit sphere. */
-    enum Haversine implements RadialMetric {
+    enum Haversine implements SlopedMetric {
         INSTANCE;
 
         private static final double MEAN_EARTH_RADIUS_KM = 6371.0088;
@@ -245,6 +277,12 @@ final class Metrics {
                 sum = sum * (x * x) + ARCSINE[k];
             }
             return 16 * MEAN_EARTH_RADIUS_KM * x * sum;
+        }
+
+        /** The arc is convex in the chord. Its slope has no limit at the antipode, so it is cut short before that. */
+        @Override
+        public double leastSlope(double near, double far) {
+            return SlopedMetric.ofConvex(MEAN_EARTH_RADIUS_KM / Math.sqrt(1 - Math.min(near, 3.99) / 4), near, far);
         }
 
         @Override
