@@ -15,6 +15,7 @@ import io.monge.barycenter.internal.certificate.LocalCertificateTerms;
 import io.monge.barycenter.internal.measure.MeasureTotals;
 import io.monge.barycenter.internal.measure.PlanObstacles;
 import io.monge.barycenter.internal.measure.PreparedMeasure;
+import io.monge.barycenter.internal.multiscale.CoarseToFine;
 import io.monge.barycenter.internal.splitting.Consensus;
 import io.monge.barycenter.internal.splitting.DenseIterates;
 import io.monge.barycenter.internal.splitting.SparseGroup;
@@ -40,6 +41,9 @@ import java.util.Optional;
  * <p>The costs take {@code R sum_m S_m} numbers. A dense step visits them all; a sparse one visits the cells that may
  * be in use and {@code R + S_m} sums for each measure, and all the cells only now and then. Expect about a thousand
  * steps.
+ *
+ * <p>That projection spreads each correction over all the cells, so the steps needed grow with the problem. A large one
+ * whose only constraints are caps goes to {@link CoarseToFine}, which averages the marginals over the cells in use.
  *
  * <p>The method is from Mimouni, Malisani, Zhu and de Oliveira, "Computing Wasserstein barycenter via operator
  * splitting: the method of averaged marginals", SIAM Journal on Mathematics of Data Science 6(4), 2024. The
@@ -68,6 +72,19 @@ final class AveragedMarginalsSolver implements Solver<Barycenter, BarycenterResu
 
     @Override
     public BarycenterResult solve(Barycenter problem, SolverContext context) {
+        return CoarseToFine.suits(problem, context) ? coarseToFine(problem, context) : split(problem, context);
+    }
+
+    private static BarycenterResult coarseToFine(Barycenter problem, SolverContext context) {
+        MeasureTotals totals = MeasureTotals.of(problem, context);
+        Consensus consensus = new Consensus(problem, totals, context);
+        return consensus
+                .obstacle()
+                .map(obstacle -> problem.unanswered(Outcome.infeasible(obstacle, context.effort())))
+                .orElseGet(() -> new CoarseToFine(problem, consensus, totals, context).run());
+    }
+
+    private static BarycenterResult split(Barycenter problem, SolverContext context) {
         List<PreparedMeasure> measures = PreparedMeasure.of(problem, 1, context);
         MeasureTotals totals = MeasureTotals.of(problem, context);
         Consensus consensus = new Consensus(problem, totals, context);

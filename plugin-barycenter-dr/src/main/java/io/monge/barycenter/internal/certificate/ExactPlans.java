@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Exact plans for a given barycenter. They turn an iterate that is only nearly feasible into a true upper bound. */
-record ExactPlans(List<PreparedMeasure> measures, SolverContext context) {
+public record ExactPlans(List<PreparedMeasure> measures, SolverContext context) {
     private static final SolveOptions EXACT = SolveOptions.defaults()
             .withTolerance(1e-9)
             .withMinimumRank(Support.SPECIALIZED)
@@ -78,21 +78,29 @@ record ExactPlans(List<PreparedMeasure> measures, SolverContext context) {
         Potentials guess = Potentials.of(
                 weights,
                 Arrays.stream(duals.columns()).map(g -> g / measure.share).toArray());
-        TransportResult result;
+        return solve(
+                        measure.bounds == null ? problem : problem.subjectTo(shape -> new Selected(measure, points)),
+                        guess,
+                        context)
+                .map(plan -> widened(plan, measure.original.geometry(), points, measure.bins));
+    }
+
+    /** The optimal plan, if an exact solver is installed and finds it within the run's limits. */
+    public static Optional<Plan> solve(Transport problem, Potentials guess, SolverContext context) {
         try {
-            result = context.solve(
-                    measure.bounds == null ? problem : problem.subjectTo(shape -> new Selected(measure, points)),
-                    EXACT.startingFrom(guess));
+            return Optional.of(context.solve(problem, EXACT.startingFrom(guess)))
+                    .filter(result -> result.status() == Status.SOLVED)
+                    .map(TransportResult::plan);
         } catch (InvalidInputException e) {
             return Optional.empty();
         }
-        if (result.status() != Status.SOLVED) {
-            return Optional.empty();
-        }
-        Matrix.SparseBuilder plan =
-                Matrix.sparse(measure.supportSize, measure.original.geometry().columns());
-        result.plan().forEachEntry((i, s, mass) -> plan.add(points[i], measure.bins[s], mass));
-        return Optional.of(Plan.of(plan.build()));
+    }
+
+    /** A plan between some of a geometry's rows and columns, as a plan between all of them. */
+    public static Plan widened(Plan plan, Geometry geometry, int[] points, int[] bins) {
+        Matrix.SparseBuilder entries = Matrix.sparse(geometry.rows(), geometry.columns());
+        plan.forEachEntry((i, s, mass) -> entries.add(points[i], bins[s], mass));
+        return Plan.of(entries.build());
     }
 
     /** A measure's bounds on some of its support points. */

@@ -84,24 +84,13 @@ public final class PreparedMeasure {
 
     /** Stores each geometry's costs once, for the bins that some measure occupies. The measures' shares total {@code groupShare}. */
     public static List<PreparedMeasure> of(Barycenter problem, double groupShare, SolverContext context) {
-        Map<Geometry, BitSet> used = new LinkedHashMap<>();
-        for (int index = 0; index < problem.measures().size(); index++) {
-            Arrays.stream(binsOf(problem, index))
-                    .forEach(
-                            used.computeIfAbsent(problem.measures().get(index).geometry(), geometry -> new BitSet())
-                                    ::set);
-        }
+        Map<Geometry, BitSet> used = usedBins(problem);
         long plans = IntStream.range(0, problem.measures().size())
                 .mapToLong(index -> sizeOf(problem, index).bytes())
                 .sum();
         // The plans claim their own room later. Counting it here refuses a problem before its costs are computed.
         context.reserve(
-                plans
-                        + Double.BYTES
-                                * (long) problem.supportSize()
-                                * used.values().stream()
-                                        .mapToLong(BitSet::cardinality)
-                                        .sum(),
+                plans + costBytes(problem),
                 "the costs and plans of an exact barycenter (a regularized one on a grid needs neither)");
         context.release(plans);
         Map<Geometry, double[][]> stored = new HashMap<>();
@@ -116,6 +105,26 @@ public final class PreparedMeasure {
                         Objects.requireNonNull(
                                 stored.get(problem.measures().get(index).geometry()))))
                 .toList();
+    }
+
+    /** The memory that {@link #of} takes for the costs. */
+    public static long costBytes(Barycenter problem) {
+        return Double.BYTES
+                * (long) problem.supportSize()
+                * usedBins(problem).values().stream()
+                        .mapToLong(BitSet::cardinality)
+                        .sum();
+    }
+
+    private static Map<Geometry, BitSet> usedBins(Barycenter problem) {
+        Map<Geometry, BitSet> used = new LinkedHashMap<>();
+        for (int index = 0; index < problem.measures().size(); index++) {
+            Arrays.stream(binsOf(problem, index))
+                    .forEach(
+                            used.computeIfAbsent(problem.measures().get(index).geometry(), geometry -> new BitSet())
+                                    ::set);
+        }
+        return used;
     }
 
     public double lower(int point, int bin) {

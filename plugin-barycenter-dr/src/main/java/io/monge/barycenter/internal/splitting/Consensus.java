@@ -66,6 +66,11 @@ public final class Consensus {
                 .forEach(sets::add);
     }
 
+    /** The most that a support point may hold, which is 1 where it has no lower cap. */
+    public double cap(int point) {
+        return caps.length == 0 ? 1 : Math.min(1, caps[point]);
+    }
+
     /** The mean of the plans' row sums, weighted by one over their numbers of bins, then brought into the sets. */
     double[] of(double[] weightedRowSums) {
         double[] mean = new double[supportSize];
