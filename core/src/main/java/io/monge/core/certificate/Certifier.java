@@ -56,7 +56,7 @@ public final class Certifier {
         return certifier.finish(
                 plan,
                 cut == null ? bound : bound - cut.bound(),
-                context.costs(geometry).scale());
+                (TreeTransform.pays(geometry) ? context.streamedCosts(geometry) : context.costs(geometry)).scale());
     }
 
     /** What an empty cell adds to the regularizer's sum: phi(0), or nothing where that is infinite. */

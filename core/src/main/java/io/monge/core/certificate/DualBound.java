@@ -29,7 +29,7 @@ public final class DualBound {
     private final SolverContext context;
     private final Runnable checkpoint;
     private final Geometry geometry;
-    private final Costs costs;
+
     private final double[] source;
     private final double[] target;
     private final @Nullable EntryBounds bounds;
@@ -44,7 +44,7 @@ public final class DualBound {
         this.context = context;
         this.checkpoint = checkpoint;
         this.geometry = geometry;
-        costs = context.costs(geometry);
+
         source = margins.source();
         target = margins.target();
         bounds = EntryBounds.among(constraints).orElse(null);
@@ -56,6 +56,13 @@ public final class DualBound {
         if (line.isPresent() && bounds == null && normal == null) {
             double[] least = LineTransform.of(line.get(), withoutEmpty(columnPotential), context.workers());
             return weighted(least, source) + weighted(columnPotential, target);
+        }
+        if (bounds == null && normal == null && TreeTransform.pays(geometry)) {
+            Optional<double[]> least = TreeTransform.of(
+                    geometry.points().orElseThrow(), withoutEmpty(columnPotential), context, checkpoint);
+            if (least.isPresent()) {
+                return weighted(least.get(), source) + weighted(columnPotential, target);
+            }
         }
         return linearTerms(true, columnPotential, normal).sum();
     }
@@ -74,8 +81,9 @@ public final class DualBound {
     private Terms linearTerms(boolean withCosts, double[] columnPotential, @Nullable Normal normal) {
         double[] potential = withoutEmpty(columnPotential);
         double[] terms = new double[source.length + target.length];
+        Costs costs = context.costs(geometry);
         context.workers().forEach(source.length, 2L * target.length, (from, to) -> {
-            Gains gains = new Gains(potential, normal);
+            Gains gains = new Gains(costs, potential, normal);
             RowProgram program = new RowProgram(context.kernels(), bounds, target.length);
             for (int i = from; i < to; i++) {
                 Row row = gains.read(i, withCosts);
@@ -99,8 +107,9 @@ public final class DualBound {
         double[] g = withoutEmpty(potentials.column());
         double empty = Certifier.valueWhenEmpty(phi);
         double[] terms = new double[source.length];
+        Costs costs = context.costs(geometry);
         context.workers().forEach(source.length, 30L * target.length, (from, to) -> {
-            Gains gains = new Gains(g, normal);
+            Gains gains = new Gains(costs, g, normal);
             double[] entries = new double[target.length];
             double[] values = new double[target.length];
             for (int i = from; i < to; i++) {
@@ -152,13 +161,14 @@ public final class DualBound {
 
     /** Reads rows of {@code g - C - Y}. */
     private final class Gains {
-        private final Costs.Cursor cursor = costs.cursor();
+        private final Costs.Cursor cursor;
         private final double[] gathered = new double[target.length];
         private final double[] whole;
         private final double[] potential;
         private final @Nullable Normal normal;
 
-        Gains(double[] potential, @Nullable Normal normal) {
+        Gains(Costs costs, double[] potential, @Nullable Normal normal) {
+            cursor = costs.cursor();
             this.potential = potential;
             this.normal = normal;
             whole = new double[normal == null ? 0 : target.length];

@@ -29,6 +29,9 @@ final class ColumnGeneration {
     /** Unused candidates are dropped in this many rounds, and then kept, which guarantees an end. */
     private static final int PRUNING_ROUNDS = 30;
 
+    /** Beyond this many typical costs, the ceilings rise only once pricing has nothing more to offer. */
+    private static final double AMPLE = 16;
+
     private static final int PIVOTS_PER_REPORT = 20_000;
     /** Up to about 128 by 128, rounds of pricing cost more than the longer list of arcs. */
     private static final int FEW_CELLS = 16_384;
@@ -109,7 +112,9 @@ final class ColumnGeneration {
                 if (priced && (unshipped <= ROUNDING || headroom > reach)) {
                     return true;
                 } else if (unshipped > ROUNDING && headroom <= reach) {
-                    headroom *= priced && unshipped == before ? 16 : 2;
+                    // Light tails take many rounds, and doubling through them all would drown the costs' digits.
+                    boolean ample = headroom > AMPLE * instance.costs().scale();
+                    headroom *= priced && unshipped == before ? 16 : ample && !priced ? 1 : 2;
                     simplex.setCeilings(simplex.rowPotential(), simplex.columnPotential(), headroom);
                 }
             }

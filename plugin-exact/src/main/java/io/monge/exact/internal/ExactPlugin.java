@@ -24,6 +24,7 @@ public final class ExactPlugin implements Plugin {
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 Extension.of(new SimplexSolver(), "no regularizer, with bounds on entries and barred pairs"),
+                Extension.of(new AuctionSolver(), "no regularizer, between many points in up to 3 dimensions"),
                 Extension.of(new SortingSolver(), "no regularizer, between points on a line at a convex cost"),
                 Extension.of(new PartialSolver(), "a given part of the mass, exactly"),
                 Extension.of(new WassersteinSolver(), "the p-Wasserstein distance"));

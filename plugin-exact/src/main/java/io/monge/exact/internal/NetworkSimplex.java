@@ -95,6 +95,62 @@ final class NetworkSimplex {
         cursor = 0;
     }
 
+    /**
+     * Replaces the star of a simplex without supplies by the given flows, which touch every node. A forest of their arcs
+     * becomes the tree, with each part hung from the root by a row, and the cycles that the other arcs close are
+     * pivoted away.
+     */
+    void startFrom(int[] used, long[] flows) {
+        Groups ends = new Groups(
+                2 * used.length, nodes, end -> end % 2 == 0 ? arcs.tail[used[end / 2]] : arcs.head[used[end / 2]]);
+        boolean[] reached = new boolean[nodes];
+        int[] preorder = new int[nodes];
+        int[] stack = new int[nodes];
+        int count = 0;
+        for (int row = 0; row < rows; row++) {
+            int height = reached[row] ? 0 : 1;
+            stack[0] = row;
+            reached[row] = true;
+            while (height > 0) {
+                int node = stack[--height];
+                preorder[count++] = node;
+                for (int k = ends.starts[node]; k < ends.starts[node + 1]; k++) {
+                    int arc = used[ends.members[k] / 2];
+                    int other = arcs.tail[arc] + arcs.head[arc] - node;
+                    if (!reached[other]) {
+                        reached[other] = true;
+                        stack[height++] = other;
+                        arcs.state[other] = Arcs.EMPTY;
+                        tree.parent[other] = node;
+                        hang(other, arc, flows[ends.members[k] / 2]);
+                    }
+                }
+            }
+        }
+        tree.thread(preorder);
+        for (int k : new Groups(used.length, 1, cell -> arcs.state[used[cell]] == Arcs.EMPTY ? 0 : -1).members) {
+            cancelCycle(used[k], flows[k]);
+        }
+    }
+
+    private void hang(int node, int arc, long flow) {
+        arcs.state[arc] = Arcs.IN_TREE;
+        tree.parentArc[node] = arc;
+        tree.roomDown[node] = arcs.tail[arc] == node ? flow : Units.UNLIMITED - flow;
+        tree.roomUp[node] = Units.UNLIMITED - tree.roomDown[node];
+    }
+
+    /** Treats an arc as full at its flow for one pivot, which empties it or takes it into the tree. */
+    private void cancelCycle(int arc, long flow) {
+        arcs.state[arc] = Arcs.FULL;
+        arcs.capacity[arc] = flow;
+        exchange(arc);
+        arcs.capacity[arc] = Units.UNLIMITED;
+        if (arcs.state[arc] == Arcs.IN_TREE) {
+            hang(tree.parentArc[arcs.tail[arc]] == arc ? arcs.tail[arc] : arcs.head[arc], arc, flow(arc));
+        }
+    }
+
     long flow(int arc) {
         if (arcs.state[arc] != Arcs.IN_TREE) {
             return arcs.state[arc] == Arcs.FULL ? arcs.capacity[arc] : 0;

@@ -15,6 +15,11 @@ final class Reservation {
         return bytes <= reserved + context.memoryAvailable();
     }
 
+    void release() {
+        context.release(reserved);
+        reserved = 0;
+    }
+
     void cover(long bytes) {
         context.reserve(Math.max(0, bytes - reserved), "its tree and candidate cells");
         reserved = Math.max(reserved, bytes);

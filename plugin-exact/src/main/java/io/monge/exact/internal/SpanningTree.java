@@ -45,6 +45,19 @@ final class SpanningTree {
         last[root] = leaves - 1;
     }
 
+    /** Threads the tree anew after its parents have been set, given the other nodes than the root in preorder. */
+    void thread(int[] preorder) {
+        size[root] = 1;
+
+        for (int k = root - 1; k >= 0; k--) {
+            int node = preorder[k];
+            link(node, k + 1 < root ? preorder[k + 1] : root);
+            last[parent[node]] = size[parent[node]] == 1 ? last[node] : last[parent[node]];
+            size[parent[node]] += size[node];
+        }
+        link(root, preorder[0]);
+    }
+
     /**
      * Cuts off the subtree of {@code top}, and hangs it from {@code anchor} by its node {@code entry} instead.
      *

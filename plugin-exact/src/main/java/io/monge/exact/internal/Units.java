@@ -40,8 +40,12 @@ final class Units {
 
     /** Lists a flow in a plan, unless it is only the dust that rounding leaves between lines of the given weight. */
     void addTo(Matrix.SparseBuilder plan, int row, int column, long flow, double weight) {
-        if (flow > DUST || (flow > 1 && toMass(flow) > 1e-7 * weight)) {
+        if (!isDust(flow, weight)) {
             plan.add(row, column, toMass(flow));
         }
+    }
+
+    boolean isDust(long flow, double weight) {
+        return flow <= DUST && (flow <= 1 || toMass(flow) <= 1e-7 * weight);
     }
 }

@@ -8,6 +8,7 @@ import io.monge.api.constraint.ConvexSet;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
+import io.monge.api.geometry.PointTree;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.transport.Potentials;
 import io.monge.api.transport.Transport;
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** The finest level's barycenter and plans in the problem's own terms, and their certificate. */
 final class Answer {
-    /** An exact plan with more cells than this takes longer than the iteration did. */
+    /** Without a tree, an exact plan with more cells than this takes longer than the iteration did. */
     private static final long MOST_EXACT_CELLS = 30_000_000;
 
     /**
@@ -95,10 +96,16 @@ final class Answer {
                         .mapToLong(measure -> heavy(measure.weights(), context).length)
                         .max()
                         .orElseThrow();
-        // Each thread may copy one measure's costs.
-        long bytes =
-                Double.BYTES * cells * Math.min(plans.length, context.workers().threads());
-        if (cells > MOST_EXACT_CELLS || bytes > context.memoryAvailable()) {
+        boolean byTree = problem.measures().stream()
+                .allMatch(measure ->
+                        measure.geometry().points().filter(PointTree::suits).isPresent());
+        // Otherwise each thread may copy one measure's costs.
+        long bytes = byTree
+                ? 0
+                : Double.BYTES
+                        * cells
+                        * Math.min(plans.length, context.workers().threads());
+        if ((!byTree && cells > MOST_EXACT_CELLS) || bytes > context.memoryAvailable()) {
             return;
         }
         context.reserve(bytes, "the costs of exact plans");
