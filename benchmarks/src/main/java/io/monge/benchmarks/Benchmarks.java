@@ -30,6 +30,7 @@ public final class Benchmarks {
         suites.put("detection-speed", DetectionSuite::speed);
         suites.put("order", OrderSuite::run);
         suites.put("scale", ScaleSuite::run);
+        suites.put("large-exact", LargeExactSuite::run);
         suites.put("flows", FlowPeers::run);
         suites.put("hardware", HardwareSuite::run);
         suites.put("spark", SparkSuite::run);

@@ -36,6 +36,7 @@ class ManualTest {
                                     "exact",
                                     "io",
                                     "io.options",
+                                    "maps",
                                     "order",
                                     "robust",
                                     "sinkhorn")
