@@ -6,15 +6,21 @@ import io.monge.api.geometry.Geometry;
 import io.monge.api.spi.SolverContext;
 import io.monge.sinkhorn.internal.kernel.LineRule;
 import io.monge.sinkhorn.internal.kernel.StreamedKernel;
+import io.monge.sinkhorn.internal.near.Crew;
+import io.monge.sinkhorn.internal.near.PrunedTile;
+import io.monge.sinkhorn.internal.near.TruncatedKernel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The work on one block of sources against one block of targets. It stores no cost, and each call passes over all. */
+/** The work on one block of sources against one block of targets. It stores no cost, and skips those that a tree rules out. */
 public final class KernelTile {
+    private final Geometry geometry;
     private final StreamedKernel kernel;
 
     /** The tile for the costs between two blocks. */
     public KernelTile(Geometry geometry, SolverContext context) {
+        this.geometry = geometry;
         kernel = new StreamedKernel(context.streamedCosts(geometry), context);
     }
 
@@ -25,7 +31,18 @@ public final class KernelTile {
 
     /** For a tile that has all the targets: sets the levels that give its rows their weights, and returns its column sums. */
     public double[] sweep(double epsilon, double[] columnLevels, double[] rowWeights, double[] rowLevels) {
-        return kernel.sweep(epsilon, columnLevels, new LineRule(rowWeights, 0), rowLevels);
+        LineRule rule = new LineRule(rowWeights, 0);
+        Optional<PrunedTile> pruned = pruned(epsilon, columnLevels);
+        if (pruned.isEmpty()) {
+            return kernel.sweep(epsilon, columnLevels, rule, rowLevels);
+        }
+        PrunedTile.Pass pass = pruned.get().pass((i, logSum) -> rowWeights[i]);
+        Arrays.setAll(rowLevels, i -> rule.level(i, pass.logSums()[i]));
+        return TruncatedKernel.trusted(pass.columnSums(), PrunedTile.OMITTED, rowLevels.length);
+    }
+
+    private Optional<PrunedTile> pruned(double epsilon, double[] columnLevels) {
+        return PrunedTile.of(geometry, epsilon, columnLevels, Crew.of(kernel.context()));
     }
 
     /** The logarithm of each row's sum at level zero. */
@@ -47,8 +64,12 @@ public final class KernelTile {
                 .toArray();
     }
 
-    /** For each column, the largest of {@code rowLevel - cost / epsilon}. */
+    /** For each column, the largest of {@code rowLevel - cost / epsilon}, or the logarithm of their exponentials' sum. */
     public double[] largestTerms(double epsilon, double[] rowLevels) {
+        Optional<PrunedTile> pruned = PrunedTile.transposed(geometry, epsilon, rowLevels, Crew.of(kernel.context()));
+        if (pruned.isPresent()) {
+            return pruned.get().pass((j, logSum) -> 0).logSums();
+        }
         double[] found = new double[kernel.costs().columns()];
         Arrays.fill(found, Double.NEGATIVE_INFINITY);
         kernel.estimate(epsilon, rowLevels, IntStream.range(0, found.length).toArray(), found);
@@ -57,6 +78,12 @@ public final class KernelTile {
 
     /** This tile's share of the plan's sums, and of its cost if that is asked for; otherwise the cost is 0. */
     public Tiles.Measured measure(double epsilon, double[] rowLevels, double[] columnLevels, boolean withCost) {
+        Optional<PrunedTile> pruned = pruned(epsilon, columnLevels);
+        if (pruned.isPresent()) {
+            PrunedTile.Pass pass = pruned.get().pass((i, logSum) -> Math.exp(rowLevels[i] + logSum));
+            double[] received = TruncatedKernel.trusted(pass.columnSums(), PrunedTile.OMITTED, rowLevels.length);
+            return new Tiles.Measured(pass.rowSums(), received, withCost ? pass.cost() : 0);
+        }
         Kernels kernels = kernel.context().kernels();
         double[] sent = new double[rowLevels.length];
         double[] spent = new double[sent.length];
@@ -73,6 +100,16 @@ public final class KernelTile {
     public double[][] moments(double epsilon, double[] rowLevels, double[] columnLevels, double[][] vectors) {
         Kernels kernels = kernel.context().kernels();
         double[][] moments = new double[rowLevels.length][vectors.length + 1];
+        Optional<PrunedTile> pruned = pruned(epsilon, columnLevels);
+        if (pruned.isPresent()) {
+            PrunedTile.Pass pass = pruned.get().pass((i, logSum) -> Math.exp(rowLevels[i] + logSum), vectors);
+            for (int i = 0; i < moments.length; i++) {
+                for (int k = 0; k <= vectors.length; k++) {
+                    moments[i][k] = pass.rowSums()[i] * (k == 0 ? 1 : pass.means()[k - 1][i]);
+                }
+            }
+            return moments;
+        }
         kernel.forEachRow(
                 epsilon,
                 rowLevels,

@@ -9,6 +9,7 @@ import io.monge.api.transport.Transport;
 import io.monge.sinkhorn.internal.iteration.Sinkhorn;
 import io.monge.sinkhorn.internal.kernel.GibbsKernel;
 import io.monge.sinkhorn.internal.kernel.LineRule;
+import io.monge.sinkhorn.internal.near.PrunedTile;
 import io.monge.sinkhorn.internal.plan.GibbsMargin;
 import java.util.Arrays;
 
@@ -47,7 +48,9 @@ public final class TiledSinkhorn {
                 new GibbsMargin(new LineRule(problem.margins().target(), 0), columnLevels, plan.columnSums()),
                 epsilon,
                 plan.cost(),
-                scale);
+                scale,
+                // Once for the terms that a tile skips, and once for the column sums that it does not trust.
+                2 * PrunedTile.OMITTED);
         return new Solution(rowLevels, columnLevels, context.conclude(certificate));
     }
 

@@ -8,7 +8,7 @@ public interface Tiles {
     /** Sets the row levels that give each row its weight, and returns the column sums that result. */
     double[] sweep(double epsilon, double[] columnLevels, double[] rowLevels);
 
-    /** For each column, the largest of {@code rowLevel - cost / epsilon}. */
+    /** For each column, the largest of {@code rowLevel - cost / epsilon}, or an estimate of their logarithmic sum. */
     double[] largestTerms(double epsilon, double[] rowLevels);
 
     /** Measures the plan that the levels stand for. */

@@ -25,16 +25,29 @@ final class DualObjective {
     private final double epsilon;
     private final Kernels kernels;
     private final double[] target;
+    private final int rowCount;
     private final LineRule rows;
     private final LineRule columns;
 
     DualObjective(ScalingProblem problem, GibbsKernel kernel, double epsilon, Kernels kernels) {
+        this(problem, problem.margins().source(), problem.margins().target(), kernel, epsilon, kernels);
+    }
+
+    /** With the problem's penalties, but the weights of other points. */
+    DualObjective(
+            ScalingProblem problem,
+            double[] source,
+            double[] target,
+            GibbsKernel kernel,
+            double epsilon,
+            Kernels kernels) {
         this.problem = problem;
         this.kernel = kernel;
         this.epsilon = epsilon;
         this.kernels = kernels;
-        target = problem.margins().target();
-        rows = new LineRule(problem.margins().source(), epsilon / problem.sourcePenalty());
+        this.target = target;
+        rowCount = source.length;
+        rows = new LineRule(source, epsilon / problem.sourcePenalty());
         columns = new LineRule(target, epsilon / problem.targetPenalty());
     }
 
@@ -85,8 +98,8 @@ final class DualObjective {
         final double[] missing = new double[target.length];
 
         final double error;
-        private final double[] rowLevels = new double[problem.geometry().rows()];
-        private final double[] sums;
+        final double[] rowLevels = new double[rowCount];
+        final double[] sums;
         private final double mass;
         private final double noise;
 
@@ -120,11 +133,28 @@ final class DualObjective {
             return Certificate.gap(epsilon * (dual - slack), epsilon * dual, costScale * mass);
         }
 
+        /** The most that a column misses, as a share of the larger of its sum and its weight. */
+        double worstShare() {
+            return IntStream.range(0, sums.length)
+                    .mapToDouble(j -> Math.abs(missing[j]) / Math.max(sums[j], target[j]))
+                    .max()
+                    .orElse(0);
+        }
+
         /** Near the solution the dual's gains are lost in rounding, and the error has to judge. */
         boolean isNoWorseThan(Sweep other) {
             return dual > other.dual + noise
                     ? Double.isFinite(error)
                     : dual >= other.dual - noise && error < 4 * other.error;
+        }
+
+        /**
+         * Likewise for a step that may raise the error while it gains, as one across weak links does. Where the gain is
+         * lost in rounding, the slopes at the step's two ends judge, by the trapezoidal rule.
+         */
+        boolean isHigherThan(Sweep start, double slopeAtStart, double slopeHere) {
+            return Double.isFinite(error)
+                    && (Math.abs(dual - start.dual) > noise ? dual > start.dual : slopeAtStart + slopeHere > 0);
         }
 
         /** The plain Sinkhorn step in each column's level. */

@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  * them in float64 and, where they fall short, goes on by Newton's method. On a grid that pass would cost more than all
  * the sweeps, so it tries the separable certificate first.
  *
+ * <p>Large clouds in up to three dimensions go to {@link Multiscale} instead.
+ *
  * <p>A sweep visits each of the m n cells once; on a grid it takes the number of points times the sum of the sides.
  * The iteration needs {@code O(m + n)} memory, and stores the kernel in four bytes a cell only if that fits.
  *
@@ -123,17 +125,28 @@ public final class Sinkhorn {
         }
         Costs costs = context.costs(problem.geometry());
         long available = context.memoryAvailable();
+        Optional<TransportResult> large = Multiscale.solve(problem, costs.scale(), context);
+        context.release(available - context.memoryAvailable());
+        if (large.isPresent()) {
+            return isFinal(large.get(), costs, context)
+                    ? large.get()
+                    : finish(problem, Optional.of(large.get().potentials()), epsilon, context);
+        }
         Reached reached = iterate(problem, costs, context);
         // The kernel and the vectors are garbage now, and Newton's method can use their room.
         context.release(available - context.memoryAvailable());
         TransportResult blurred = reached.certified();
-        if (blurred != null
-                && (blurred.status() == Status.SOLVED
-                        || !context.proceed(0, Double.NaN)
-                        || vectorBytes(costs, context) > context.memoryAvailable())) {
+        if (blurred != null && isFinal(blurred, costs, context)) {
             return blurred;
         }
         return finish(problem, Optional.of(reached.potentials()), reached.epsilon(), context);
+    }
+
+    /** Whether a result is good enough, or the driver could not go on from it. */
+    private static boolean isFinal(TransportResult result, Costs costs, SolverContext context) {
+        return result.status() == Status.SOLVED
+                || !context.proceed(0, Double.NaN)
+                || vectorBytes(costs, context) > context.memoryAvailable();
     }
 
     private static Reached iterate(ScalingProblem problem, Costs costs, SolverContext context) {

@@ -5,7 +5,6 @@ import io.monge.api.compute.Workers;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The kernel of a grid, applied one axis at a time: a Gaussian blur, in logarithms. It stores one row an axis. */
@@ -138,17 +137,5 @@ public final class GridKernel implements GibbsKernel, LogKernel {
     public int newtonCost() {
         double cells = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
         return (int) Math.min(1e6, 100 + 30 * cells / Arrays.stream(shape).sum());
-    }
-
-    private static final class CallerOnly implements Workers {
-        @Override
-        public int threads() {
-            return 1;
-        }
-
-        @Override
-        public <T> List<T> map(int items, long workPerItem, RangeFunction<T> task) {
-            return List.of(task.apply(0, items));
-        }
     }
 }

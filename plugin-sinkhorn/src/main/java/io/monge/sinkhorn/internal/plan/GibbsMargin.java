@@ -3,6 +3,7 @@ package io.monge.sinkhorn.internal.plan;
 import io.monge.api.Certificate;
 import io.monge.api.compute.Sums;
 import io.monge.sinkhorn.internal.kernel.LineRule;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +21,40 @@ public record GibbsMargin(LineRule rule, double[] levels, double[] sums) {
         double bound = epsilon * (rows.rule.dual(rows.levels) + columns.rule.dual(columns.levels) - mass);
         double gap = Certificate.gap(objective, bound, costScale * wanted);
         return new Certificate(cost, objective, bound, gap, (rows.error() + columns.error()) / wanted, 0, mass);
+    }
+
+    /**
+     * The same where the sums were approximated: each side's errors total at most the given share of the mass. The
+     * figures are widened by the most that this, and the rounding of large levels, could hide.
+     */
+    public static Certificate certificate(
+            GibbsMargin rows, GibbsMargin columns, double epsilon, double cost, double costScale, double error) {
+        Certificate seen = certificate(rows, columns, epsilon, cost, costScale);
+        double share = error + 4 * (rows.meanRounding() + columns.meanRounding());
+        double hidden = share * seen.mass();
+        double wanted = Math.max(rows.rule.mass(rows.levels), Double.MIN_NORMAL);
+        double bound = seen.lowerBound() - epsilon * hidden;
+        double doubt = epsilon * (hidden + error * seen.mass() * (rows.steepest() + columns.steepest()));
+        double gap = Certificate.gap(seen.objective(), bound, costScale * wanted)
+                + Certificate.gap(seen.objective(), seen.objective() + doubt, costScale * wanted);
+        double marginalError = seen.marginalError() + 2 * hidden / wanted;
+        return new Certificate(cost, seen.objective(), bound, gap, marginalError, 0, seen.mass());
+    }
+
+    private double meanRounding() {
+        double total = Math.max(Sums.of(sums), Double.MIN_NORMAL);
+        return IntStream.range(0, sums.length)
+                .mapToDouble(k -> sums[k] == 0 ? 0 : sums[k] / total * Math.ulp(levels[k]))
+                .sum();
+    }
+
+    /** The most that a unit of error in a sum changes the objective by, over epsilon. A penalty only offsets that. */
+    private double steepest() {
+        return Arrays.stream(levels)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     private double primal() {
