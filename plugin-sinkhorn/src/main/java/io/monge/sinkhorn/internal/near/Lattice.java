@@ -32,13 +32,22 @@ final class Lattice {
         double deviation = Math.sqrt(epsilon / 8);
         // Along each axis the rule may err by 2.01 q and the tails by q, and the axes' errors compound.
         double exponent = Math.log(3.2 * dimension / error);
-        spacing = Math.PI * deviation * Math.sqrt(2 / exponent);
         double margin = deviation * Math.sqrt(2 * exponent);
+        double[] ends = new double[dimension];
+        double largest = 0;
         for (int axis = 0; axis < dimension; axis++) {
             DoubleSummaryStatistics x = Arrays.stream(sources.axes[axis]).summaryStatistics();
             DoubleSummaryStatistics y = Arrays.stream(targets.axes[axis]).summaryStatistics();
             origin[axis] = (x.getMin() + y.getMin()) / 2 - margin;
-            shape[axis] = (int) (Math.ceil(((x.getMax() + y.getMax()) / 2 + margin - origin[axis]) / spacing) + 1);
+            ends[axis] = (x.getMax() + y.getMax()) / 2 + margin;
+            largest = Math.max(largest, Math.abs(origin[axis]) + Math.abs(ends[axis]));
+        }
+        // Multiples of this add without rounding, so the nodes are evenly spaced however far they are from zero.
+        double unit = Math.ulp(4 * largest);
+        spacing = unit * Math.floor(Math.PI * deviation * Math.sqrt(2 / exponent) / unit);
+        for (int axis = 0; axis < dimension; axis++) {
+            origin[axis] = unit * (Math.floor(origin[axis] / unit) - 1);
+            shape[axis] = (int) (Math.ceil((ends[axis] + unit - origin[axis]) / spacing) + 1);
         }
         logWeight = dimension * Math.log(spacing / (deviation * Math.sqrt(2 * Math.PI)));
     }
@@ -55,15 +64,6 @@ final class Lattice {
     /** How far along an axis the node with an index is; the last axis runs fastest. */
     int step(int index, int axis) {
         return axis == 2 ? index % shape[2] : axis == 1 ? index / shape[2] % shape[1] : index / shape[2] / shape[1];
-    }
-
-    /** A bound on the share by which an entry errs because the nodes' coordinates are rounded. */
-    double rounding() {
-        double largest = 0;
-        for (int axis = 0; axis < dimension; axis++) {
-            largest = Math.max(largest, Math.abs(origin[axis]) + spacing * shape[axis]);
-        }
-        return 4 * dimension * Math.ulp(largest) / spacing;
     }
 
     Sites nodes(Sites like, Workers workers) {

@@ -40,8 +40,9 @@ public final class LatticeKernel implements NearKernel {
 
     /** How many nodes the kernel would have; infinitely many where there can be no lattice. */
     public static double nodes(Sites sources, Sites targets, double epsilon, double accuracy) {
-        Lattice lattice = new Lattice(sources, targets, epsilon, accuracy / 2);
-        return sources.isGaussian() && lattice.rounding() < accuracy ? lattice.size() : Double.POSITIVE_INFINITY;
+        return sources.isGaussian()
+                ? new Lattice(sources, targets, epsilon, accuracy / 2).size()
+                : Double.POSITIVE_INFINITY;
     }
 
     /** The number of terms of a truncated kernel that would take as long as a sweep of this one. */
@@ -96,7 +97,7 @@ public final class LatticeKernel implements NearKernel {
             spent[i] = rowSums[i] * (4 * totals.meanCosts()[i] - lattice.dimension * epsilon / 2);
         }
         double[] columnSums = columnSums(rowLevels, columnLevels, reach);
-        return new Measured(rowLevels, rowSums, columnSums, Sums.of(spent), accuracy + lattice.rounding());
+        return new Measured(rowLevels, rowSums, columnSums, Sums.of(spent), accuracy);
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 /** The kernels' error bounds, against a pass over every pair, under levels that are far from any optimum. */
 class NearKernelTest {
     private final Random random = new Random(1);
+    private double offset;
 
     @Test
     void aTruncatedKernelErrsByLessThanItReports() {
@@ -41,6 +42,12 @@ class NearKernelTest {
             check(Metric.squaredEuclidean(), 2, 1e-3, accuracy, true);
             check(Metric.squaredEuclidean(), 3, 0.1, accuracy, true);
         }
+    }
+
+    @Test
+    void aLatticeIsAsExactFarFromZero() {
+        offset = 1e8;
+        check(Metric.squaredEuclidean(), 2, 1e-3, 1e-9, true);
     }
 
     @Test
@@ -104,9 +111,12 @@ class NearKernelTest {
     private PointCloud cloud(int size, int dimension) {
         double centre = random.nextDouble();
         return PointCloud.of(Matrix.generate(
-                size,
-                dimension,
-                (i, k) -> i % 2 == 0 ? random.nextDouble() : i % 20 == 1 ? 0.5 : centre + 0.01 * random.nextDouble()));
+                        size,
+                        dimension,
+                        (i, k) -> i % 2 == 0
+                                ? random.nextDouble()
+                                : i % 20 == 1 ? 0.5 : centre + 0.01 * random.nextDouble())
+                .map(x -> x + offset));
     }
 
     private static double distance(double[] a, double[] b) {
