@@ -10,6 +10,7 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.barycenter.BarycenterResult;
+import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
@@ -101,6 +102,22 @@ class SparkMongeTest {
         assertThat(result.certificate().cost()).isCloseTo(stored.cost(), withinPercentage(1e-3));
         assertThat(result.outcome().effort().iterations())
                 .isLessThan(stored.outcome().effort().iterations() * 2 / 3);
+    }
+
+    /** Thirty distant groups, between which the tiles skip every block. */
+    @Test
+    void tilesThatSkipBlocksAgreeWithOneMachine() {
+        PointCloud near = Frames.cloud(6, 2400, 1);
+        PointCloud cloud = PointCloud.of(
+                Matrix.generate(2400, 2, (i, k) -> near.coordinates().get(i, k) + (k == 0 ? 100 * (i % 30) : 0)));
+        SinkhornFrames result = SparkMonge.create()
+                .withBlocks(1, 2)
+                .sinkhorn(Frames.of(SPARK, cloud, 2), Frames.of(SPARK, cloud, 2), 10);
+        TransportResult whole = Engine.MONGE.solve(Transport.between(cloud, cloud)
+                .withWeights(Frames.weights(2400), Frames.weights(2400))
+                .regularizedBy(Entropy.of(10)));
+        assertThat(result.status()).isEqualTo(Status.SOLVED);
+        assertThat(result.certificate().cost()).isCloseTo(whole.cost(), withinPercentage(1e-3));
     }
 
     @Test
