@@ -31,6 +31,7 @@ class ManualTest {
                                     "core",
                                     "core.constraint",
                                     "core.guice",
+                                    "assign",
                                     "barycenter",
                                     "bridge",
                                     "exact",
