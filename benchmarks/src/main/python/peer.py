@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import ot
 import scipy.sparse as sp
-from scipy.optimize import linprog
+from scipy.optimize import linear_sum_assignment, linprog
 
 import gsa
 
@@ -109,6 +109,11 @@ def batch(x, y, size):
     pairs, weights = list(zip(np.split(x, len(x) // size), np.split(y, len(y) // size))), uniform(size)
     seconds, costs = timed(lambda: [ot.emd2(weights, weights, ot.dist(a, b)) for a, b in pairs])
     return seconds, np.mean(costs), 0
+
+
+def assign(costs, repeats):
+    problems = np.split(costs, len(costs) // costs.shape[1]) * int(repeats)
+    return *timed(lambda: sum(cost[linear_sum_assignment(cost)].sum() for cost in problems)), 0
 
 
 def order(cost, count):

@@ -1,7 +1,7 @@
 import io.monge.api.spi.Plugin;
 import io.monge.maps.internal.MapsPlugin;
 
-/** Maps that transport gives: the colours of one photo in another. */
+/** Maps that transport gives: for new points, between domains, and the colours of one photo in another. */
 module io.monge.maps {
     requires transitive io.monge.api;
 

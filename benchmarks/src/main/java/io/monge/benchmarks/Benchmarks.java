@@ -32,6 +32,7 @@ public final class Benchmarks {
         suites.put("scale", ScaleSuite::run);
         suites.put("large-exact", LargeExactSuite::run);
         suites.put("large-entropic", LargeEntropicSuite::run);
+        suites.put("jobs", JobsSuite::run);
         suites.put("flows", FlowPeers::run);
         suites.put("hardware", HardwareSuite::run);
         suites.put("spark", SparkSuite::run);

@@ -38,6 +38,7 @@ class ManualTest {
                                     "io",
                                     "io.options",
                                     "maps",
+                                    "nearest",
                                     "order",
                                     "robust",
                                     "sinkhorn")

@@ -13,6 +13,7 @@ import io.monge.cli.run.Session;
 import io.monge.io.Contents;
 import io.monge.io.OutputFiles;
 import io.monge.io.Standardization;
+import io.monge.maps.TransportMap;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,28 @@ record DerivedFiles(Session session, TransportOptions.Loaded loaded, List<String
                         out,
                         0,
                         out.length));
+    }
+
+    /** The images of the third table's points. */
+    OutputFiles.Content applied(Path path, TransportResult result) {
+        PointTables tables = loaded.points().orElseThrow();
+        PointGeometry points = loaded.geometry().points().orElseThrow();
+        double[][] images = loaded.regularization()
+                .filter(term ->
+                        term.regularizer().isEntropic() && loaded.constraints().isEmpty())
+                .map(term -> TransportMap.entropic(points, result, term.epsilon()))
+                .orElseGet(() -> TransportMap.byNearestSource(points, result))
+                .apply(tables.points(2));
+        warn(
+                "the map is NaN for the points whose targets have no mean",
+                tables.labels(2),
+                i -> Double.isNaN(images[i][0]));
+        return Contents.table(
+                path,
+                "source",
+                tables.labels(2),
+                Labels.of(axes),
+                (i, out) -> System.arraycopy(tables.inOwnUnits(images[i]), 0, out, 0, out.length));
     }
 
     /** A row for each source and each target, with the gradient in its weight and then in its coordinates. */

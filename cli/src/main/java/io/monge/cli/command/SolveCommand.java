@@ -79,6 +79,10 @@ public final class SolveCommand implements Task {
     @Nullable
     Path map;
 
+    @Option(names = "--apply", paramLabel = "FILE", description = "Map this table's points in place of the sources.")
+    @Nullable
+    String apply;
+
     @Option(
             names = "--gradients",
             paramLabel = "FILE",
@@ -99,7 +103,12 @@ public final class SolveCommand implements Task {
                     "--unbalanced, --partial, --debias and --wasserstein are different problems; give one");
         }
         try (Session session = new Session(console, options)) {
-            TransportOptions.Loaded loaded = inputs.load(session);
+            TransportOptions.Loaded loaded =
+                    inputs.load(session, Stream.ofNullable(apply).toList());
+            if (apply != null && (map == null || loaded.points().isEmpty())) {
+                throw new InvalidInputException(
+                        "--apply needs two tables of points and --map FILE; add them, or drop it");
+            }
             session.outputs.claim("--plan", plan, Session.recordsOr(".npy"));
             session.outputs.claim("--map", map, Session.recordsOr(".npy"));
             session.outputs.claim("--gradients", gradients, Session.recordsOr());
@@ -215,7 +224,7 @@ public final class SolveCommand implements Task {
                 () -> TransportFigures.plan(loaded.geometry(), result.plan(), loaded.rows(), loaded.columns(), axes));
         session.outputs.add(plan, path -> Contents.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         DerivedFiles derived = new DerivedFiles(session, loaded, axes);
-        session.outputs.add(map, path -> derived.map(path, result));
+        session.outputs.add(map, path -> apply == null ? derived.map(path, result) : derived.applied(path, result));
         session.outputs.add(gradients, path -> derived.gradients(path, slopes.apply(result)));
     }
 }

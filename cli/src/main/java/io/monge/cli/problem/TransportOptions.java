@@ -18,6 +18,7 @@ import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,6 +79,11 @@ public final class TransportOptions {
     List<String> constraints = new ArrayList<>();
 
     public Loaded load(Session session) {
+        return load(session, List.of());
+    }
+
+    /** Reads further tables of points into the same space, after the sources and targets. They need no weights. */
+    public Loaded load(Session session, List<String> further) {
         if ((tables.isEmpty() ? 0 : 1) + (cost == null ? 0 : 1) + (grid == null ? 0 : 1) != 1 || tables.size() == 1) {
             throw new InvalidInputException(
                     "give two tables of points, or --cost FILE, or --grid HxW, and only one of those");
@@ -98,8 +104,10 @@ public final class TransportOptions {
         }
         PointTables matched = points.match(
                 session,
-                tables.stream().map(session.files::read).toList(),
-                sourceWeights != null || targetWeights != null);
+                Stream.concat(tables.stream(), further.stream())
+                        .map(session.files::read)
+                        .toList(),
+                sourceWeights != null || targetWeights != null || !further.isEmpty());
         Geometry geometry = Geometry.between(matched.points(0), matched.points(1), points.metric(session));
         return complete(session, geometry, matched.labels(0), matched.labels(1), matched);
     }

@@ -6,7 +6,7 @@ import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Solver;
 import java.util.List;
 
-/** Registers colour transfer. */
+/** Registers colour transfer and domain adaptation. */
 public final class MapsPlugin implements Plugin {
     /** For the service loader. */
     public MapsPlugin() {}
@@ -23,7 +23,9 @@ public final class MapsPlugin implements Plugin {
 
     @Override
     public List<Extension<Solver<?, ?>>> solvers() {
-        return List.of(Extension.of(new ColourSolver(), "the colours of one picture in another"));
+        return List.of(
+                Extension.of(new ColourSolver(), "the colours of one picture in another"),
+                Extension.of(new AdaptationSolver(), "transport that keeps the sources' classes together"));
     }
 
     @Override
