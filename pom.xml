@@ -30,6 +30,7 @@
     <module>plugin-nearest</module>
     <module>plugin-assign</module>
     <module>plugin-maps</module>
+    <module>plugin-sliced</module>
     <module>io</module>
     <module>io-parquet</module>
     <module>all</module>

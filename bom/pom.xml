@@ -74,6 +74,11 @@
       </dependency>
       <dependency>
         <groupId>io.monge</groupId>
+        <artifactId>monge-plugin-sliced</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.monge</groupId>
         <artifactId>monge-plugin-order-constraints</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -6,6 +6,7 @@ module io.monge.all {
     requires transitive io.monge.nearest;
     requires transitive io.monge.assign;
     requires transitive io.monge.maps;
+    requires transitive io.monge.sliced;
     requires transitive io.monge.exact;
     requires transitive io.monge.order;
     requires transitive io.monge.robust;

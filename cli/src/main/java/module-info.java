@@ -7,6 +7,7 @@ module io.monge.cli {
     requires io.monge.nearest;
     requires io.monge.assign;
     requires io.monge.maps;
+    requires io.monge.sliced;
     requires io.monge.exact;
     requires io.monge.io;
     requires io.monge.robust;

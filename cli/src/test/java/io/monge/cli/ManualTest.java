@@ -41,6 +41,7 @@ class ManualTest {
                                     "nearest",
                                     "order",
                                     "robust",
+                                    "sliced",
                                     "sinkhorn")
                             .map(name -> "io.monge." + name),
                     Stream.of("java.nio.file", "java.time", "java.util", "java.util.concurrent", "com.google.inject"))

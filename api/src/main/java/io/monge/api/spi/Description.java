@@ -40,6 +40,12 @@ public interface Description {
     /** Something that needs the user's attention. */
     void warning(String warning);
 
+    /**
+     * Says that the answer fails a check that the user asked for, such as that a table has not drifted. Everything is
+     * still written, and the command line then exits with code 5. It needs API revision 4.
+     */
+    default void failCheck() {}
+
     /** The labels by which an infeasible problem's rows and columns at fault are named. */
     void labelObstacles(Labels rows, Labels columns);
 

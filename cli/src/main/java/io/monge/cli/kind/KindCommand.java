@@ -5,6 +5,7 @@ import io.monge.api.Result;
 import io.monge.api.spi.Output;
 import io.monge.api.spi.ProblemKind;
 import io.monge.cli.run.Console;
+import io.monge.cli.run.ExitCode;
 import io.monge.cli.run.RunOptions;
 import io.monge.cli.run.Session;
 import io.monge.cli.run.Task;
@@ -59,7 +60,9 @@ public final class KindCommand implements Task {
         R result = session.solve(problem);
         Summary summary = Summary.of(result.outcome());
         request.describeIn(summary);
-        kind.describe(problem, result, request, new SessionDescription(session, summary, result.outcome(), given));
-        return session.finish(summary, result.outcome());
+        SessionDescription description = new SessionDescription(session, summary, result.outcome(), given);
+        kind.describe(problem, result, request, description);
+        int code = session.finish(summary, result.outcome());
+        return code == ExitCode.SOLVED && description.hasFailedCheck() ? ExitCode.FAILED_CHECK : code;
     }
 }

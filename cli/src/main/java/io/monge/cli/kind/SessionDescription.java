@@ -46,6 +46,7 @@ final class SessionDescription implements Description {
     private final Summary summary;
     private final Outcome outcome;
     private final KindOptions given;
+    private boolean failedCheck;
 
     SessionDescription(Session session, Summary summary, Outcome outcome, KindOptions given) {
         this.session = session;
@@ -84,6 +85,15 @@ final class SessionDescription implements Description {
     @Override
     public void warning(String warning) {
         session.warn(warning);
+    }
+
+    @Override
+    public void failCheck() {
+        failedCheck = true;
+    }
+
+    boolean hasFailedCheck() {
+        return failedCheck;
     }
 
     @Override

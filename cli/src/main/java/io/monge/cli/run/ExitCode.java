@@ -8,5 +8,8 @@ public final class ExitCode {
     public static final int INFEASIBLE = 3;
     public static final int STOPPED = 4;
 
+    /** Solved, and the answer fails a check that the user asked for. */
+    public static final int FAILED_CHECK = 5;
+
     private ExitCode() {}
 }
