@@ -29,6 +29,7 @@ public final class Benchmarks {
         suites.put("detection", DetectionSuite::accuracy);
         suites.put("detection-speed", DetectionSuite::speed);
         suites.put("order", OrderSuite::run);
+        suites.put("table-jobs", TableJobsSuite::run);
         suites.put("scale", ScaleSuite::run);
         suites.put("large-exact", LargeExactSuite::run);
         suites.put("large-entropic", LargeEntropicSuite::run);

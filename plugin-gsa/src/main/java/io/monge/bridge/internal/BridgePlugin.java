@@ -23,16 +23,18 @@ public final class BridgePlugin implements Plugin {
     public List<Extension<Solver<?, ?>>> solvers() {
         Parameter<Boolean> accelerated = Parameter.flag("accelerated", "false gives the paper's plain iteration")
                 .withDefault("true");
-        return List.of(Extension.of(
-                BridgeSolver.NAME,
-                "bridges, for any divergence",
-                arguments -> new BridgeSolver(arguments.get(accelerated)),
-                accelerated));
+        return List.of(
+                Extension.of(
+                        BridgeSolver.NAME,
+                        "bridges, for any divergence",
+                        arguments -> new BridgeSolver(arguments.get(accelerated)),
+                        accelerated),
+                Extension.of(new RakeSolver(), "survey weights, for any divergence"));
     }
 
     @Override
     public List<ProblemKind<?, ?>> problems() {
-        return List.of(new BridgeKind());
+        return List.of(new BridgeKind(), new RakeKind());
     }
 
     @Override
