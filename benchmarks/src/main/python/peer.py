@@ -22,10 +22,10 @@ warnings.simplefilter("ignore")
 PATIENCE = 30
 
 
-def timed(solve):
+def timed(solve, budget=10):
     """The median of up to five runs after a first, or that first alone if it is long; and the answer."""
     times = []
-    while len(times) < 6 and sum(times) < 10:
+    while len(times) < 6 and sum(times) < budget:
         start = time.perf_counter()
         answer = solve()
         times.append(time.perf_counter() - start)
@@ -86,15 +86,21 @@ def margins(m, n):
     return sp.vstack([sp.kron(sp.identity(m), np.ones((1, n))), sp.kron(np.ones((1, m)), sp.identity(n))]).tocsr()
 
 
-def highs(cost, scale, **program):
-    """The faster of HiGHS's simplex and interior point, with masses times `scale` so that its tolerances bite."""
+def highs(cost, scale, zeros=None, **program):
+    """The faster of HiGHS's simplex and interior point, with masses times `scale` so that its tolerances bite.
+
+    `zeros` is a matrix whose product with the plan must vanish.
+    """
     m, n = cost.shape
     sums = scale * np.r_[uniform(m), uniform(n)]
+    equations = margins(m, n)
+    if zeros is not None:
+        equations, sums = sp.vstack([equations, zeros]).tocsr(), np.r_[sums, np.zeros(zeros.shape[0])]
     best = PATIENCE, np.nan, np.nan
     for method in ("highs-ipm", "highs-ds"):
         options = {"time_limit": best[0]}
-        seconds, answer = timed(lambda: linprog(cost.ravel(), A_eq=margins(m, n), b_eq=sums, method=method,
-                                                options=options, **program))
+        seconds, answer = timed(lambda: linprog(cost.ravel(), A_eq=equations, b_eq=sums, method=method,
+                                                options=options, **program), budget=1)
         if answer.status == 0 and seconds < best[0]:
             best = judged(seconds, cost, answer.x.reshape(m, n) / scale)
     return best
@@ -102,6 +108,22 @@ def highs(cost, scale, **program):
 
 def capacity(x, y, limit):
     return highs(ot.dist(x, y), len(x), bounds=(0, limit * len(x)))
+
+
+def budgets(x, y, weights, limit):
+    rows = weights.reshape(-1, len(x) * len(y))
+    return highs(ot.dist(x, y), len(x), A_ub=sp.csr_matrix(rows), b_ub=np.full(len(rows), limit * len(x)))
+
+
+def martingale(x, y):
+    moves = [sp.block_diag([[y[:, k] - point[k]] for point in x]) for k in range(x.shape[1])]
+    return highs(np.sqrt(ot.dist(x, y)), len(x), zeros=sp.vstack(moves))
+
+
+def quotas(x, y, rows, columns, limit):
+    pairs = np.add.outer(rows.ravel() * (columns.max() + 1), columns.ravel()).ravel().astype(int)
+    sums = sp.csr_matrix((np.ones(pairs.size), (pairs, np.arange(pairs.size))))
+    return highs(ot.dist(x, y), len(x), A_ub=sums, b_ub=np.full(sums.shape[0], limit * len(x)))
 
 
 def batch(x, y, size):

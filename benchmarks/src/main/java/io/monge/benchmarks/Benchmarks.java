@@ -20,7 +20,9 @@ public final class Benchmarks {
         suites.put("first-call", FirstCallSuite::run);
         suites.put("cold", ColdSuite::run);
         suites.put("compose", TransportSuites::compose);
-        suites.put("batch", TransportSuites::batch);
+        suites.put("constraints", ConstraintSuite::grid);
+ suites.put("linear", ConstraintSuite::againstHighs);
+ suites.put("batch", TransportSuites::batch);
         suites.put("bridge", BridgeSuites::speed);
         suites.put("bridge-plots", BridgeSuites::plots);
         suites.put("gaussians", ToyExperiments::gaussians);

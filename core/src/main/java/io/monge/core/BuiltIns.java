@@ -1,4 +1,5 @@
 package io.monge.core;
+import io.monge.core.solver.ProgramSolvers;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.constraint.Constraint;
@@ -32,6 +33,9 @@ final class BuiltIns implements Plugin {
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 ScalingSolver.EXTENSION,
+ Extension.of(new ProgramSolvers.Sparse(), "no regularizer or a sparse one, with any linear constraints"),
+ Extension.of(new ProgramSolvers.Dual(), "any regularizer, with many linear constraints, a ball or an order"),
+ Extension.of(new ProgramSolvers.Flexible(), "margins that are ranges or are penalized"),
                 Extension.of(
                         new InteriorSolver(),
                         "any regularizer or none, with constraints that can be written as formulas"),
@@ -49,6 +53,7 @@ final class BuiltIns implements Plugin {
                 Extension.of(
                         "forbid", "pairs that carry nothing", arguments -> Forbid.where(arguments.get(mask)), mask),
                 linear(),
+ QuotaSpec.extension(),
                 Extension.of(
                         "martingale",
                         "each source point is the mean of where its mass goes",

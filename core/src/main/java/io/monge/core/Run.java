@@ -1,4 +1,5 @@
 package io.monge.core;
+import io.monge.core.newton.ExtraSet;
 
 import io.monge.api.Certificate;
 import io.monge.api.Effort;
@@ -288,7 +289,7 @@ final class Run implements SolverContext {
 
     @Override
     public TransportResult certify(Transport problem, Plan plan, Potentials potentials, Cut cut) {
-        return judge(problem, plan, potentials, cut);
+        return ExtraSet.priced(judge(problem, plan, potentials, cut), problem.constraints(), cut);
     }
 
     private TransportResult judge(Transport problem, Plan plan, Potentials potentials, @Nullable Cut cut) {

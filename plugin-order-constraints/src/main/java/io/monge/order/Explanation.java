@@ -25,6 +25,7 @@ public final class Explanation implements Problem<Alternatives> {
     private double neighbourThreshold = 0.5;
     private Predicate<Cell> filter = cell -> true;
     private boolean distinct;
+ private boolean widens = true;
 
     private Explanation(Transport transport) {
         this.transport = transport;
@@ -67,6 +68,7 @@ public final class Explanation implements Problem<Alternatives> {
         return with(copy -> {
             copy.cellThreshold = cell;
             copy.neighbourThreshold = neighbours;
+ copy.widens = false;
         });
     }
 
@@ -118,7 +120,10 @@ public final class Explanation implements Problem<Alternatives> {
         return filter;
     }
 
-    /** Whether repeated plans are dropped. */
+    /** Whether the cells of least reduced cost are tried once the thresholds leave no more: until thresholds are set. */
+ public boolean widens() { return widens; }
+
+/** Whether repeated plans are dropped. */
     public boolean isDistinct() {
         return distinct;
     }
@@ -150,6 +155,7 @@ public final class Explanation implements Problem<Alternatives> {
         copy.neighbourThreshold = neighbourThreshold;
         copy.filter = filter;
         copy.distinct = distinct;
+ copy.widens = widens;
         change.accept(copy);
         return copy;
     }

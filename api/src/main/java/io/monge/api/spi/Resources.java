@@ -1,4 +1,6 @@
 package io.monge.api.spi;
+import io.monge.api.data.Column;
+import java.util.List;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Matrix;
@@ -21,6 +23,23 @@ public interface Resources {
             throw new InvalidInputException("'" + name + "' is a " + matrix + "; give one row or one column");
         }
         return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** The columns of the table with this name. It needs API revision 4, as do the two methods for groups. */
+    default List<Column> table(String name) {
+        throw new InvalidInputException("no table named '" + name + "' is available; supply it through Resources");
+    }
+
+    /** Each source's group, from the column or the file with this name. */
+    default List<String> rowGroups(String name) {
+        List<Column> table = table(name);
+        return table.get(table.size() - 1).texts();
+    }
+
+    /** Each target's group, likewise. */
+    default List<String> columnGroups(String name) {
+        List<Column> table = table(name);
+        return table.get(table.size() - 1).texts();
     }
 
     /** The index of the source with this label; by default the label must be an index from 0. */

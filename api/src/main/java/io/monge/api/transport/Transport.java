@@ -103,6 +103,16 @@ public final class Transport implements Problem<TransportResult> {
         return new TransportGradients(this, result);
     }
 
+    /**
+     * What each limit of each constraint costs, given this problem's result, and whether it binds. Where a solver has not
+     * found the price of a set that is neither linear nor bounds, the set is left out. It needs API revision 4.
+     *
+     * @throws IllegalStateException if the result has no plan
+     */
+    public List<ShadowPrice> shadowPrices(TransportResult result) {
+        return new ShadowPrices(geometry, regularization, constraints, result, true).all();
+    }
+
     @Override
     public TransportResult unanswered(Outcome outcome) {
         return TransportResult.unanswered(geometry, outcome);

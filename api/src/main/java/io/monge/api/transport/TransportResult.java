@@ -1,4 +1,8 @@
 package io.monge.api.transport;
+import java.util.Optional;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import io.monge.api.constraint.ConvexSet;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
@@ -22,6 +26,7 @@ public final class TransportResult implements Result {
     private final @Nullable Plan plan;
     private final @Nullable Potentials potentials;
     private final Outcome outcome;
+ private final Map<ConvexSet, double[]> multipliers = new IdentityHashMap<>(2);
 
     private TransportResult(Geometry geometry, @Nullable Plan plan, @Nullable Potentials potentials, Outcome outcome) {
         this.geometry = geometry;
@@ -58,6 +63,28 @@ public final class TransportResult implements Result {
     /** The dual variables of the margins. */
     public Potentials potentials() {
         return outcome.require(potentials);
+    }
+
+    /**
+     * For solvers: this result with a constraint's multipliers, from which its shadow prices follow. A linear set has one
+     * for each condition: the objective's slope in the limit. Any other set but bounds has one: a ball's is the slope in its
+     * radius, and otherwise it is the slope in how far each entry may stray from the set. It needs API revision 4.
+     */
+    public TransportResult withMultipliers(ConvexSet set, double... values) {
+        TransportResult copy = withOutcome(outcome);
+ copy.multipliers.put(set, values.clone());
+ return copy;
+ }
+
+ /** For solvers: this result with another verdict. It needs API revision 4. */
+ public TransportResult withOutcome(Outcome verdict) {
+ TransportResult copy = new TransportResult(geometry, plan, potentials, verdict);
+ copy.multipliers.putAll(multipliers);
+ return copy;
+ }
+
+    Optional<double[]> multipliers(ConvexSet set) {
+        return Optional.ofNullable(multipliers.get(set));
     }
 
     /** The plan's transport cost {@code <C, P>}, without the regularizer. */

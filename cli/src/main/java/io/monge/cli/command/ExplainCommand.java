@@ -57,8 +57,8 @@ public final class ExplainCommand implements Task {
             paramLabel = "TAU1,TAU2",
             split = ",",
             hideParamSyntax = true,
-            description = "The most saturation of a pair, and of its neighbours, to try it (default 0.5,0.5).")
-    List<Double> thresholds = List.of(0.5, 0.5);
+            description = "The most saturation of a pair, and of its neighbours, to try it (default 0.5,0.5, and then the cheapest others).")
+    List<Double> thresholds = new ArrayList<>();
 
     @Option(
             names = "--distinct",
@@ -93,7 +93,7 @@ public final class ExplainCommand implements Task {
 
     @Override
     public int run(Console console) {
-        if (thresholds.size() != 2) {
+        if (!thresholds.isEmpty() && thresholds.size() != 2) {
             throw new InvalidInputException("--thresholds takes two numbers from 0 to 1, as in 0.5,0.5");
         }
         try (Session session = new Session(console, options)) {
@@ -103,8 +103,8 @@ public final class ExplainCommand implements Task {
                     .withPlans(plans)
                     .withCandidates(candidates)
                     .withDepth(depth)
-                    .withThresholds(thresholds.get(0), thresholds.get(1))
                     .withFilter(filter(session, loaded));
+ search = thresholds.isEmpty() ? search : search.withThresholds(thresholds.get(0), thresholds.get(1));
             Optional<Annotations> marked = annotations(loaded);
             Alternatives result = session.solve(distinct ? search.distinct() : search);
             Summary summary = loaded.summarize(result.outcome());

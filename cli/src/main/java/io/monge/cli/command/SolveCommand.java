@@ -1,4 +1,11 @@
 package io.monge.cli.command;
+import io.monge.cli.write.Summary;
+import io.monge.api.transport.ShadowPrice;
+import io.monge.api.transport.FlexibleTransport;
+import io.monge.api.transport.MarginRule;
+import io.monge.api.constraint.EntryBounds;
+import io.monge.api.Status;
+import io.monge.cli.problem.MarginOptions;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
@@ -43,17 +50,8 @@ public final class SolveCommand implements Task {
     @Mixin
     TransportOptions inputs;
 
-    @Option(
-            names = "--unbalanced",
-            paramLabel = "RHO[,RHO]",
-            split = ",",
-            hideParamSyntax = true,
-            description = "Penalize the margins by RHO times KL; it needs --epsilon.")
-    List<String> penalties = new ArrayList<>();
-
-    @Option(names = "--partial", paramLabel = "MASS", description = "Move only this much mass, exactly.")
-    @Nullable
-    Double partial;
+    @Mixin
+    MarginOptions margins;
 
     @Option(names = "--debias", description = "Compute the Sinkhorn divergence; it needs --epsilon.")
     boolean debias;
@@ -95,12 +93,12 @@ public final class SolveCommand implements Task {
 
     @Override
     public int run(Console console) {
-        if (Stream.of(!penalties.isEmpty(), partial != null, debias, order != null)
+        if (Stream.of(margins.isUnbalanced(), margins.partial != null || (margins.hasRanges() && !margins.isUnbalanced()), debias, order != null)
                         .filter(given -> given)
                         .count()
                 > 1) {
             throw new InvalidInputException(
-                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one");
+                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one" + (margins.hasRanges() ? ", and ranges only with the first two" : ""));
         }
         try (Session session = new Session(console, options)) {
             TransportOptions.Loaded loaded =
@@ -122,48 +120,56 @@ public final class SolveCommand implements Task {
     }
 
     private int plain(Session session, TransportOptions.Loaded loaded) {
-        if (partial != null) {
-            PartialTransport problem = partial(loaded, partial);
-            return answer(session, loaded, problem, problem::gradients);
-        } else if (!penalties.isEmpty()) {
-            UnbalancedTransport problem = unbalanced(loaded);
-            return answer(session, loaded, problem, problem::gradients);
+        Double partial = margins.partial;
+        Regularization term = loaded.regularization().orElse(null);
+        boolean kl = margins.kind() == MarginRule.Kind.KL;
+        if (margins.hasRanges() || (margins.isUnbalanced() && (term == null || !kl))) {
+            return flexible(session, loaded);
+        } else if (partial != null) {
+            PartialTransport problem = PartialTransport.of(loaded.geometry(), loaded.margins(), partial).subjectTo(loaded.constraintArray());
+            return term == null && problem.constraints().stream().allMatch(EntryBounds.class::isInstance)
+                    ? answer(session, loaded, problem, problem::gradients, result -> List.of())
+                    : flexible(session, loaded);
+        } else if (term != null && margins.isUnbalanced()) {
+            double[] rho = margins.strengths();
+            UnbalancedTransport problem = UnbalancedTransport.of(loaded.geometry(), loaded.margins(), term, rho[0], rho[1]).subjectTo(loaded.constraintArray());
+            return answer(session, loaded, problem, problem::gradients, result -> List.of());
         }
         Transport problem = loaded.transport();
-        return answer(session, loaded, problem, problem::gradients);
+        return answer(session, loaded, problem, problem::gradients, problem::shadowPrices);
+    }
+
+    private int flexible(Session session, TransportOptions.Loaded loaded) {
+        if (gradients != null) {
+            throw new InvalidInputException("these margins have no gradients; drop --gradients");
+        }
+        FlexibleTransport problem = margins.problem(session, loaded);
+        TransportResult result = session.solve(problem);
+        queue(session, loaded, result);
+        if (result.hasPlan() && result.certificate().mass() < 1e-9 * loaded.margins().sourceTotal()) {
+            session.warn("nothing moves, since that is allowed and cheapest; raise a lower limit or the penalty, or add --partial MASS");
+        }
+        return finish(session, loaded, result, problem::shadowPrices);
     }
 
     private int answer(
             Session session,
             TransportOptions.Loaded loaded,
             Problem<TransportResult> problem,
-            Function<TransportResult, Gradients> slopes) {
+            Function<TransportResult, Gradients> slopes,
+            Function<TransportResult, List<ShadowPrice>> prices) {
         TransportResult result = session.solve(problem);
         queue(session, loaded, result, slopes);
-        return session.finish(loaded.summarize(result.outcome()), result.outcome());
+        return finish(session, loaded, result, prices);
     }
 
-    private static PartialTransport partial(TransportOptions.Loaded loaded, double mass) {
-        if (loaded.regularization().isPresent()) {
-            throw new InvalidInputException("--partial is exact; drop --epsilon, or use --unbalanced");
+    private static int finish(
+            Session session, TransportOptions.Loaded loaded, TransportResult result, Function<TransportResult, List<ShadowPrice>> prices) {
+        Summary summary = loaded.summarize(result.outcome());
+        if (result.status() == Status.SOLVED && !loaded.constraints().isEmpty()) {
+            PriceSummary.describe(prices.apply(result), summary, session);
         }
-        return PartialTransport.of(loaded.geometry(), loaded.margins(), mass).subjectTo(loaded.constraintArray());
-    }
-
-    private UnbalancedTransport unbalanced(TransportOptions.Loaded loaded) {
-        Regularization regularization = loaded.regularization()
-                .orElseThrow(() ->
-                        new InvalidInputException("--unbalanced needs a regularizer; add --epsilon, or use --partial"));
-        if (penalties.size() > 2
-                || !penalties.stream().allMatch(text -> text.matches("(?i)inf|[0-9]*\\.?[0-9]+(e[+-]?[0-9]+)?"))) {
-            throw new InvalidInputException(
-                    "--unbalanced takes one penalty, or one for each side; give numbers above 0, or inf for one side");
-        }
-        double[] rho = penalties.stream()
-                .mapToDouble(text -> text.equalsIgnoreCase("inf") ? Double.POSITIVE_INFINITY : Double.parseDouble(text))
-                .toArray();
-        return UnbalancedTransport.of(loaded.geometry(), loaded.margins(), regularization, rho[0], rho[rho.length - 1])
-                .subjectTo(loaded.constraintArray());
+        return session.finish(summary, result.outcome());
     }
 
     private int distance(Session session, TransportOptions.Loaded loaded, double p) {
@@ -211,9 +217,12 @@ public final class SolveCommand implements Task {
             TransportOptions.Loaded loaded,
             TransportResult result,
             Function<TransportResult, Gradients> slopes) {
-        if (!result.hasPlan()) {
-            return;
-        }
+ queue(session, loaded, result).ifPresent(derived -> session.outputs.add(gradients, path -> derived.gradients(path, slopes.apply(result))));
+ }
+
+ /** Queues the report's figures, the plan and the map, if there is a plan. */
+ private Optional<DerivedFiles> queue(Session session, TransportOptions.Loaded loaded, TransportResult result) {
+ if (!result.hasPlan()) { return Optional.empty(); }
         List<String> axes = loaded.points().map(PointTables::coordinateNames).orElseGet(() -> loaded.geometry()
                 .points()
                 .map(points -> IntStream.rangeClosed(1, points.sources().dimension())
@@ -225,6 +234,6 @@ public final class SolveCommand implements Task {
         session.outputs.add(plan, path -> Contents.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         DerivedFiles derived = new DerivedFiles(session, loaded, axes);
         session.outputs.add(map, path -> apply == null ? derived.map(path, result) : derived.applied(path, result));
-        session.outputs.add(gradients, path -> derived.gradients(path, slopes.apply(result)));
+ return Optional.of(derived);
     }
 }

@@ -1,4 +1,6 @@
 package io.monge.cli.problem;
+import io.monge.api.data.Column;
+import java.util.List;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.data.Labels;
@@ -44,7 +46,19 @@ public final class Inputs {
 
     /** What a constraint's parameters may refer to: files, and the problem's labels. */
     public static Resources resources(InputFiles files, Labels rows, Labels columns) {
-        return new Resources() {
+ return resources(files, rows, columns, List.of());
+ }
+
+ /** Likewise, and the columns of the sources' and the targets' own tables, if there are any. */
+ static Resources resources(InputFiles files, Labels rows, Labels columns, List<Table> sides) {
+ return new Resources() {
+ @Override public List<Column> table(String name) { return files.read(name).columns(); }
+
+ @Override public List<String> rowGroups(String name) { return new Groups(files, sides.isEmpty() ? null : sides.get(0), rows, "source").named(name); }
+
+ @Override public List<String> columnGroups(String name) { return new Groups(files, sides.isEmpty() ? null : sides.get(1), columns, "target").named(name); }
+
+
             @Override
             public Matrix matrix(String name) {
                 Table table = files.read(name);

@@ -78,7 +78,10 @@ public final class TransportOptions {
             description = "A constraint, such as capacity:max=0.01; repeat it for more.")
     List<String> constraints = new ArrayList<>();
 
-    public Loaded load(Session session) {
+    /** The tables of points, until the constraints have had their columns. */
+ private List<Table> read = List.of();
+
+ public Loaded load(Session session) {
         return load(session, List.of());
     }
 
@@ -102,11 +105,8 @@ public final class TransportOptions {
             Geometry geometry = Inputs.grid(grid);
             return complete(session, geometry, Labels.unnamed(geometry.rows()), Labels.unnamed(geometry.rows()), null);
         }
-        PointTables matched = points.match(
-                session,
-                Stream.concat(tables.stream(), further.stream())
-                        .map(session.files::read)
-                        .toList(),
+        read = Stream.concat(tables.stream(), further.stream()).map(session.files::read).toList();
+ PointTables matched = points.match(session, read,
                 sourceWeights != null || targetWeights != null || !further.isEmpty());
         Geometry geometry = Geometry.between(matched.points(0), matched.points(1), points.metric(session));
         return complete(session, geometry, matched.labels(0), matched.labels(1), matched);
@@ -129,7 +129,8 @@ public final class TransportOptions {
                         : target.isPresent()
                                 ? Margins.ofTarget(rows.size(), target.get())
                                 : Margins.uniform(rows.size(), columns.size());
-        Resources resources = Inputs.resources(session.files, rows, columns);
+        Resources resources = Inputs.resources(session.files, rows, columns, read);
+ read = List.of();
         List<Constraint> parsed = constraints.stream()
                 .map(spec -> session.monge.catalog().constraints().create(spec, resources))
                 .toList();

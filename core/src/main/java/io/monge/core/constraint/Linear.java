@@ -70,7 +70,12 @@ public final class Linear {
         }
 
         @Override
-        public int[] conditionsOn(int row) {
+        public double unit(int condition) {
+ return scale;
+ }
+
+@Override
+public int[] conditionsOn(int row) {
             return new int[] {0};
         }
 

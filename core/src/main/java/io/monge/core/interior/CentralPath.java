@@ -1,6 +1,6 @@
 package io.monge.core.interior;
 
-import io.monge.api.spi.SolverContext;
+
 import java.util.Arrays;
 
 /**
@@ -27,7 +27,7 @@ final class CentralPath {
 
     private final Program program;
     private final Unknowns unknowns;
-    private final NormalEquations equations;
+    private final NewtonEquations equations;
     private final Barrier lower;
     private final Barrier upper;
     private final double[] gradient;
@@ -39,10 +39,10 @@ final class CentralPath {
     private final double totalSize;
     private double imbalance;
 
-    CentralPath(Program program, Ties ties, double[] start, double costScale, SolverContext context) {
+    CentralPath(Program program, NewtonEquations equations, double[] start, double costScale) {
         this.program = program;
         unknowns = program.unknowns;
-        equations = new NormalEquations(program, ties, context);
+        this.equations = equations;
         x = start;
         multipliers = new double[program.equations.size()];
         dy = new double[multipliers.length];

@@ -1,4 +1,6 @@
 package io.monge.core.interior;
+import org.jspecify.annotations.Nullable;
+import io.monge.api.constraint.ConvexSet;
 
 /**
  * One equation {@code sum coefficients[e] * x[unknowns[e]] = total} of a program. An inequality has a slack variable,
@@ -12,7 +14,12 @@ final class Equation {
     final double[] coefficients;
     double total;
 
-    /** The slack variable, or -1. */
+    /** The set that wrote it, and which of a linear set's conditions it is. */
+ @Nullable ConvexSet set;
+
+ int condition;
+
+ /** The slack variable, or -1. */
     int slack = -1;
 
     /** Equations of different groups have no variable in common, unless one of them is {@link #SHARED}. */

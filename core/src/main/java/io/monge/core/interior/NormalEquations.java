@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * {@code A H^-1 A'}. The equations' groups come first, as blocks on its diagonal, so with L equations in groups and S
  * shared ones a factorization takes {@code S^2 (L + S / 3) / 2} multiplications.
  */
-final class NormalEquations {
+final class NormalEquations implements NewtonEquations {
     private static final int REFINEMENTS = 3;
 
     private final Program program;
@@ -83,8 +83,7 @@ final class NormalEquations {
         return program.equations.get(order[row]);
     }
 
-    /** Factors the equations for the given diagonal of H, which is infinite for a fixed variable. */
-    void factor(double[] diagonal) {
+    @Override public void factor(double[] diagonal) {
         stiffness = diagonal;
         transpose();
         for (int k = 0; k < inverse.length; k++) {
@@ -162,8 +161,7 @@ final class NormalEquations {
         return sum;
     }
 
-    /** Writes the solution for the right sides g and r to dx and dy. */
-    void solve(double[] g, double[] r, double[] dx, double[] dy) {
+    @Override public void solve(double[] g, double[] r, double[] dx, double[] dy) {
         for (int k = 0; k < dx.length; k++) {
             dx[k] = inverse[k] * g[k];
         }

@@ -22,6 +22,9 @@ final class SetWriter implements ExplicitSet.Formulas {
     private final double mass;
     private boolean impossible;
 
+ /** The linear set's condition that is being written. */
+ private int writing;
+
     private SetWriter(TransportProgram transport, ConvexSet set, double mass, SolverContext context) {
         this.transport = transport;
         this.set = set;
@@ -63,7 +66,8 @@ final class SetWriter implements ExplicitSet.Formulas {
                     terms.add(i, j, line[j]);
                 }
             }
-            add(terms, linear.lower(condition), linear.upper(condition));
+            writing = condition;
+ add(terms, linear.lower(condition), linear.upper(condition));
         }
     }
 
@@ -123,6 +127,8 @@ final class SetWriter implements ExplicitSet.Formulas {
                 12L * equation.unknowns.length + 200 + Double.BYTES * CentralPath.ARRAYS,
                 "the conditions of '" + set.name() + "'");
         equation.slack = slack;
+ equation.set = set;
+ equation.condition = writing;
         transport.program.equations.add(equation);
     }
 

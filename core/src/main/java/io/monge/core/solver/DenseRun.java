@@ -114,11 +114,7 @@ final class DenseRun {
                 return problem.unanswered(Outcome.infeasible(obstacle, context.effort()));
             } else if (settled || !going || watch.isStalled(error)) {
                 Outcome outcome = context.conclude(best.certificate());
-                return TransportResult.of(
-                        problem.geometry(),
-                        best.plan(),
-                        best.potentials(),
-                        settled || outcome.status() != Status.SOLVED
+                return best.withOutcome(settled || outcome.status() != Status.SOLVED
                                 ? outcome
                                 : outcome.withWarning(CostWatch.UNSETTLED));
             }

@@ -37,7 +37,7 @@ final class RecolorKind implements ProblemKind<ColourTransfer, Recoloured> {
 
     @Override
     public String example() {
-        return "photo.jpg palette.jpg --out new.png";
+        return "examples/hills.png examples/dusk.png --out new.png";
     }
 
     @Override

@@ -1,4 +1,6 @@
 package io.monge.order.internal;
+import io.monge.api.geometry.Geometry;
+import java.util.Set;
 
 import io.monge.api.compute.Ranking;
 import io.monge.api.geometry.Plan;
@@ -61,6 +63,38 @@ final class Branch {
         int[] order = Ranking.ascending(keys);
         cells = Arrays.stream(order).map(k -> uncertain[k]).toArray();
         priorities = Arrays.stream(order).mapToDouble(k -> keys[k]).toArray();
+    }
+
+    /**
+     * The root's other children, by what their reduced costs say that making them the largest would cost at least. An exact
+     * plan saturates nearly all of its cells, so the thresholds can leave none.
+     */
+    Branch(Explanation search, Alternatives.Alternative root, Set<List<Cell>> tried, int most) {
+        parent = root;
+        age = 0;
+        Geometry costs = search.transport().geometry();
+        columns = costs.columns();
+        double[] f = root.result().potentials().row();
+        double[] g = root.result().potentials().column();
+        double[] source = search.transport().margins().source();
+        double[] target = search.transport().margins().target();
+        double[][] entries = root.result().plan().toArray();
+        double largest = Arrays.stream(entries).flatMapToDouble(Arrays::stream).max().orElseThrow();
+        int[] open = IntStream.range(0, costs.rows() * columns)
+                .filter(at -> {
+                    Cell cell = new Cell(at / columns, at % columns);
+                    return Math.min(source[cell.row()], target[cell.column()]) > 0
+                            && entries[cell.row()][cell.column()] < largest * (1 - ROUNDING)
+                            && Double.isFinite(costs.cost(cell.row(), cell.column()))
+                            && !tried.contains(List.of(cell))
+                            && search.filter().test(cell);
+                })
+                .toArray();
+        double[] keys = Arrays.stream(open)
+                .mapToDouble(at -> costs.cost(at / columns, at % columns) - f[at / columns] - g[at % columns])
+                .toArray();
+        cells = Arrays.stream(Ranking.ascending(keys)).limit(most).map(k -> open[k]).toArray();
+        priorities = new double[cells.length];
     }
 
     /** At most 1, although a plan that only meets its margins to a tolerance may hold a little more. */

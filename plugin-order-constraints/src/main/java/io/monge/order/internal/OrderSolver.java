@@ -24,8 +24,14 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
     /** With a regularizer or other sets: above the engine's projection methods, and below its interior-point method. */
     private static final int MIXED_RANK = Support.GENERAL - 40;
 
-    @Override
-    public String name() {
+    /** A large problem is tested for feasibility first, since the methods that follow are slow to give up. */
+ private static final int LARGE_RANK = Support.GENERAL - 5;
+
+ private static boolean isLarge(Transport problem) {
+   return (long) problem.geometry().rows() * problem.geometry().columns() >= 2500;
+ }
+
+ @Override public String name() {
         return "order-cutting-planes";
     }
 
@@ -40,7 +46,7 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
                         .filter(order -> order.cells().size() <= MOST_CELLS)
                         .isEmpty()
                 ? Support.no("it needs an order constraint, of at most " + MOST_CELLS + " cells")
-                : Support.yes(isPlain(problem) ? Support.SPECIALIZED : MIXED_RANK)
+                : Support.yes(isPlain(problem) ? Support.SPECIALIZED : isLarge(problem) ? LARGE_RANK : MIXED_RANK)
                         .ifEach(
                                 problem.constraints(),
                                 set -> set instanceof EuclideanSet || ScalingProblem.isScalable(set));
