@@ -32,7 +32,11 @@ class FlexibleMarginsTest {
         double[] least = random.ints(size, 0, 6).asDoubleStream().toArray();
         return MarginRule.between(
                 least,
-                Arrays.stream(least).map(low -> mayBeInfinite && random.nextInt(5) == 0 ? Double.POSITIVE_INFINITY : low + random.nextInt(5)).toArray());
+                Arrays.stream(least)
+                        .map(low -> mayBeInfinite && random.nextInt(5) == 0
+                                ? Double.POSITIVE_INFINITY
+                                : low + random.nextInt(5))
+                        .toArray());
     }
 
     @Test
@@ -43,19 +47,26 @@ class FlexibleMarginsTest {
                 Samples samples = new Samples(seed);
                 int m = 3 + samples.size(6);
                 int n = 3 + samples.size(6);
-                Geometry costs = Geometry.of(samples.matrix(m, n).map(cost -> cost < 0.1 ? Double.POSITIVE_INFINITY : cost - 0.3));
+                Geometry costs = Geometry.of(
+                        samples.matrix(m, n).map(cost -> cost < 0.1 ? Double.POSITIVE_INFINITY : cost - 0.3));
                 FlexibleTransport problem = FlexibleTransport.of(
-                        seed % 2 == 0 ? costs : Samples.sparse(costs), wholeRanges(samples.random, m, true), wholeRanges(samples.random, n, false));
+                        seed % 2 == 0 ? costs : Samples.sparse(costs),
+                        wholeRanges(samples.random, m, true),
+                        wholeRanges(samples.random, n, false));
                 problem = seed % 3 == 0 ? problem.withTotal(3 * n) : problem;
                 problem = seed % 5 == 0 ? problem.subjectTo(Capacity.atMost(2)) : problem;
                 OptionalDouble optimum = programOf(problem).optimum();
                 infeasible += optimum.isEmpty() ? 1 : 0;
                 for (String solver : List.of("margin-ranges", "flexible-margins")) {
-                    TransportResult result = monge.solve(problem, SolveOptions.defaults().withSolver(solver));
-                    assertThat(result.status()).as("seed %d, %s", seed, solver).isEqualTo(optimum.isPresent() ? Status.SOLVED : Status.INFEASIBLE);
+                    TransportResult result =
+                            monge.solve(problem, SolveOptions.defaults().withSolver(solver));
+                    assertThat(result.status())
+                            .as("seed %d, %s", seed, solver)
+                            .isEqualTo(optimum.isPresent() ? Status.SOLVED : Status.INFEASIBLE);
                     optimum.ifPresent(cost -> assertThat(result.cost()).isCloseTo(cost, within(2e-5)));
                     if (optimum.isPresent() && solver.equals("margin-ranges")) {
-                        result.plan().forEachEntry((i, j, mass) -> assertThat(mass).isCloseTo(Math.rint(mass), within(1e-12)));
+                        result.plan().forEachEntry((i, j, mass) -> assertThat(mass)
+                                .isCloseTo(Math.rint(mass), within(1e-12)));
                     }
                 }
             }
@@ -83,26 +94,37 @@ class FlexibleMarginsTest {
             for (int seed = 0; seed < 36; seed++) {
                 Samples samples = new Samples(seed);
                 Matrix costs = samples.matrix(5, 6);
-                Kind kind = List.of(Kind.KL, Kind.QUADRATIC, Kind.TOTAL_VARIATION).get(seed % 3);
+                Kind kind =
+                        List.of(Kind.KL, Kind.QUADRATIC, Kind.TOTAL_VARIATION).get(seed % 3);
                 double strength = kind == Kind.QUADRATIC ? 4 : 0.3;
                 double[] a = samples.weightsWithZeros(5);
-                double[] b = Arrays.stream(samples.weights(6)).map(weight -> 2 * weight).toArray();
+                double[] b = Arrays.stream(samples.weights(6))
+                        .map(weight -> 2 * weight)
+                        .toArray();
                 FlexibleTransport problem = FlexibleTransport.of(
-                        Geometry.of(costs), MarginRule.penalized(a, kind, strength), MarginRule.penalized(b, kind, strength));
-                problem = seed / 3 % 3 == 0 ? problem : problem.regularizedBy(seed / 3 % 3 == 1 ? Entropy.of(0.05) : Quadratic.of(0.5));
+                        Geometry.of(costs),
+                        MarginRule.penalized(a, kind, strength),
+                        MarginRule.penalized(b, kind, strength));
+                problem = seed / 3 % 3 == 0
+                        ? problem
+                        : problem.regularizedBy(seed / 3 % 3 == 1 ? Entropy.of(0.05) : Quadratic.of(0.5));
                 TransportResult result = monge.solve(problem);
                 assertThat(result.status()).as("seed %d: %s", seed, result).isEqualTo(Status.SOLVED);
                 double[][] plan = result.plan().toArray();
                 double value = objective(problem, plan);
                 assertThat(result.certificate().objective()).as("seed %d", seed).isCloseTo(value, within(1e-9));
-                assertThat(result.certificate().lowerBound()).as("seed %d", seed).isLessThanOrEqualTo(value + 1e-12);
+                assertThat(result.certificate().lowerBound())
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(value + 1e-12);
                 for (int from = -1; from < 30; from++) {
                     for (int to = -1; to < 30; to++) {
                         double[][] moved = result.plan().toArray();
                         double step = from < 0 ? 2e-3 : Math.min(2e-3, plan[from / 6][from % 6]);
                         moved[Math.max(0, from) / 6][Math.max(0, from) % 6] -= from < 0 ? 0 : step;
                         moved[Math.max(0, to) / 6][Math.max(0, to) % 6] += to < 0 ? 0 : step;
-                        assertThat(objective(problem, moved)).as("seed %d", seed).isGreaterThan(value - 2e-6);
+                        assertThat(objective(problem, moved))
+                                .as("seed %d", seed)
+                                .isGreaterThan(value - 2e-6);
                     }
                 }
             }
@@ -119,7 +141,9 @@ class FlexibleMarginsTest {
                 sent[i] += entry;
                 received[j] += entry;
                 sum += entry * problem.geometry().cost(i, j)
-                        + problem.regularization().map(term -> term.epsilon() * term.regularizer().value(entry)).orElse(0.0);
+                        + problem.regularization()
+                                .map(term -> term.epsilon() * term.regularizer().value(entry))
+                                .orElse(0.0);
             }
         }
         return sum + penalty(problem.sources(), sent) + penalty(problem.targets(), received);
@@ -131,7 +155,9 @@ class FlexibleMarginsTest {
                 * IntStream.range(0, sums.length)
                         .mapToDouble(k -> rule.kind() == Kind.KL
                                 ? (sums[k] > 0 ? sums[k] * Math.log(sums[k] / wanted[k]) : 0) - sums[k] + wanted[k]
-                                : rule.kind() == Kind.QUADRATIC ? Math.pow(sums[k] - wanted[k], 2) / 2 : Math.abs(sums[k] - wanted[k]))
+                                : rule.kind() == Kind.QUADRATIC
+                                        ? Math.pow(sums[k] - wanted[k], 2) / 2
+                                        : Math.abs(sums[k] - wanted[k]))
                         .sum();
     }
 
@@ -139,13 +165,20 @@ class FlexibleMarginsTest {
     void klPenaltiesAgreeWithUnbalancedSinkhorn() {
         Samples samples = new Samples(3);
         Geometry costs = Geometry.of(samples.matrix(60, 70));
-        Margins margins = Margins.of(samples.weights(60), Arrays.stream(samples.weights(70)).map(weight -> 3 * weight).toArray());
+        Margins margins = Margins.of(
+                samples.weights(60),
+                Arrays.stream(samples.weights(70)).map(weight -> 3 * weight).toArray());
         Regularization entropy = Entropy.of(0.01);
         try (Monge monge = Monge.create()) {
             TransportResult result = monge.solve(FlexibleTransport.of(
-                            costs, MarginRule.penalized(margins.source(), Kind.KL, 0.5), MarginRule.penalized(margins.target(), Kind.KL, 2))
+                            costs,
+                            MarginRule.penalized(margins.source(), Kind.KL, 0.5),
+                            MarginRule.penalized(margins.target(), Kind.KL, 2))
                     .regularizedBy(entropy));
-            assertThat(Samples.distance(result.plan(), monge.solve(UnbalancedTransport.of(costs, margins, entropy, 0.5, 2)).plan()))
+            assertThat(Samples.distance(
+                            result.plan(),
+                            monge.solve(UnbalancedTransport.of(costs, margins, entropy, 0.5, 2))
+                                    .plan()))
                     .isLessThan(1e-5);
         }
     }

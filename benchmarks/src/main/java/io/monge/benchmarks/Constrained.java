@@ -1,12 +1,11 @@
 package io.monge.benchmarks;
-import io.monge.api.compute.Ranking;
-import java.util.Arrays;
-import io.monge.api.geometry.Metric;
 
 import io.monge.api.Problem;
+import io.monge.api.compute.Ranking;
 import io.monge.api.constraint.Constraint;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.regularizer.Regularization;
@@ -22,6 +21,7 @@ import io.monge.core.constraint.Martingale;
 import io.monge.core.constraint.Quotas;
 import io.monge.order.Cell;
 import io.monge.order.Order;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -30,7 +30,18 @@ import java.util.stream.IntStream;
 /** Problems in the plane with one kind of constraint each, chosen so that it binds. */
 final class Constrained {
     static final List<String> NAMES = List.of(
-            "none", "capacity", "forbid", "1 budget", "3 budgets", "10 budgets", "martingale", "quotas", "caps by column", "ranges", "frobenius", "order");
+            "none",
+            "capacity",
+            "forbid",
+            "1 budget",
+            "3 budgets",
+            "10 budgets",
+            "martingale",
+            "quotas",
+            "caps by column",
+            "ranges",
+            "frobenius",
+            "order");
 
     /** Random coefficients average a half, and a budget allows this much. */
     static final double BUDGET = 0.4;
@@ -52,9 +63,14 @@ final class Constrained {
         Random random = new Random(seed);
         Matrix targets = Matrix.generate(size, 2, (i, k) -> 0.5 + 0.15 * random.nextGaussian());
         // For a martingale, each source is a mean of three targets.
-        PointCloud sources = PointCloud.of(Matrix.generate(size, 2, (i, k) -> name.equals("martingale")
-                ? 0.6 * targets.get(i, k) + 0.3 * targets.get((i + 1) % size, k) + 0.1 * targets.get((i + 2) % size, k)
-                : random.nextDouble()));
+        PointCloud sources = PointCloud.of(Matrix.generate(
+                size,
+                2,
+                (i, k) -> name.equals("martingale")
+                        ? 0.6 * targets.get(i, k)
+                                + 0.3 * targets.get((i + 1) % size, k)
+                                + 0.1 * targets.get((i + 2) % size, k)
+                        : random.nextDouble()));
         points = Geometry.between(
                 sources,
                 PointCloud.of(targets),
@@ -69,10 +85,14 @@ final class Constrained {
         if (name.equals("ranges")) {
             double[] even = free.margins().source();
             FlexibleTransport ranged = FlexibleTransport.of(
-                    free.geometry(), MarginRule.between(times(even, 0.5), times(even, 1.5)), MarginRule.between(times(even, 0.9), times(even, 1.2)));
+                    free.geometry(),
+                    MarginRule.between(times(even, 0.5), times(even, 1.5)),
+                    MarginRule.between(times(even, 0.9), times(even, 1.2)));
             return term.map(ranged::regularizedBy).orElse(ranged);
         }
-        return term.map(free::regularizedBy).orElse(free).subjectTo(constraints().toArray(Constraint[]::new));
+        return term.map(free::regularizedBy)
+                .orElse(free)
+                .subjectTo(constraints().toArray(Constraint[]::new));
     }
 
     private static double[] times(double[] values, double factor) {
@@ -82,15 +102,21 @@ final class Constrained {
     private List<Constraint> constraints() {
         return switch (name) {
             case "capacity" -> List.of(Capacity.atMost(0.02 / size));
-            case "forbid" -> List.of(Forbid.where(Matrix.generate(size, size, (i, j) -> (31 * i + 17 * j) % 10 < 3 ? 1 : 0)));
+            case "forbid" ->
+                List.of(Forbid.where(Matrix.generate(size, size, (i, j) -> (31 * i + 17 * j) % 10 < 3 ? 1 : 0)));
             case "martingale" -> List.of(Martingale.constraint());
-            case "quotas" -> List.of(Quotas.of(names(strips(points.sources())), names(strips(points.targets())))
-                    .atMost(Quotas.EACH, Quotas.EACH, QUOTA / STRIPS / STRIPS));
-            case "caps by column" -> List.of(Quotas.of(names(strips(points.sources())), names(IntStream.range(0, size).toArray()))
-                    .atMost(Quotas.EACH, Quotas.EACH, QUOTA / STRIPS / size));
+            case "quotas" ->
+                List.of(Quotas.of(names(strips(points.sources())), names(strips(points.targets())))
+                        .atMost(Quotas.EACH, Quotas.EACH, QUOTA / STRIPS / STRIPS));
+            case "caps by column" ->
+                List.of(Quotas.of(
+                                names(strips(points.sources())),
+                                names(IntStream.range(0, size).toArray()))
+                        .atMost(Quotas.EACH, Quotas.EACH, QUOTA / STRIPS / size));
             case "frobenius" -> List.of(Frobenius.atMost(3.0 / size));
             case "order" -> List.of(Order.largest(new Cell(0, 0), new Cell(1, 1), new Cell(2, 2)));
-            default -> budgets.stream().map(matrix -> Linear.atMost(matrix, BUDGET)).toList();
+            default ->
+                budgets.stream().map(matrix -> Linear.atMost(matrix, BUDGET)).toList();
         };
     }
 

@@ -27,15 +27,18 @@ final class ConstraintSuite {
     /** Each cell is one run, after the same problem at a quarter of the size has warmed the code. */
     static void grid(Monge monge, Settings settings) {
         int size = settings.integer("size", 1000);
-        Comparison.header("constraint, at " + size + " points a side", "no regularizer, s", "entropy, s", "quadratic, s");
+        Comparison.header(
+                "constraint, at " + size + " points a side", "no regularizer, s", "entropy, s", "quadratic, s");
         for (String name : Constrained.NAMES.stream().filter(settings::includes).toList()) {
             List<Object> row = new ArrayList<>(List.of(name));
             for (int term = 0; term < 3; term++) {
                 monge.solve(problem(new Constrained(name, size / 4, 1), term), LIMITED);
-                Problem<TransportResult> problem = problem(new Constrained(name, size, settings.integer("seed", 2)), term);
+                Problem<TransportResult> problem =
+                        problem(new Constrained(name, size, settings.integer("seed", 2)), term);
                 long start = System.nanoTime();
                 Status status = monge.solve(problem, LIMITED).status();
-                row.add(Messages.number((System.nanoTime() - start) / 1e9, 2) + (status == Status.SOLVED ? "" : ", " + status));
+                row.add(Messages.number((System.nanoTime() - start) / 1e9, 2)
+                        + (status == Status.SOLVED ? "" : ", " + status));
             }
             Comparison.row(row.toArray());
         }
@@ -61,8 +64,9 @@ final class ConstraintSuite {
             Map<String, Matrix> arrays = new HashMap<>(Peer.arraysOf(workload.points));
             Map<String, Double> numbers = new HashMap<>();
             if (name.contains("budget")) {
-                arrays.put("weights", Matrix.ofRows(
-                        workload.budgets.size() * size, size, (i, out) -> workload.budgets.get(i / size).copyRow(i % size, out)));
+                arrays.put("weights", Matrix.ofRows(workload.budgets.size() * size, size, (i, out) -> workload.budgets
+                        .get(i / size)
+                        .copyRow(i % size, out)));
                 numbers.put("limit", Constrained.BUDGET);
             } else if (!name.equals("martingale")) {
                 boolean byColumn = name.startsWith("caps");

@@ -1,10 +1,10 @@
 package io.monge.benchmarks;
-import java.util.Arrays;
 
 import io.monge.api.Certificate;
 import io.monge.api.Result;
 import io.monge.api.Status;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -31,21 +31,25 @@ record Timing(double seconds, double cost, double error) {
     }
 
     /** The median of three runs of a solve that must end as solved, after a second of warming up. */
- static Timing briefly(Supplier<? extends Result> solve) {
-   for (double spent = 0; spent < 1; ) { spent += once(solve::get); }
-   Certificate[] last = new Certificate[1];
-   double[] times = new double[3];
-   Arrays.setAll(times, run -> once(() -> last[0] = solved(solve.get())));
-   Arrays.sort(times);
-   return new Timing(times[1], last[0].cost(), last[0].marginalError());
- }
+    static Timing briefly(Supplier<? extends Result> solve) {
+        for (double spent = 0; spent < 1; ) {
+            spent += once(solve::get);
+        }
+        Certificate[] last = new Certificate[1];
+        double[] times = new double[3];
+        Arrays.setAll(times, run -> once(() -> last[0] = solved(solve.get())));
+        Arrays.sort(times);
+        return new Timing(times[1], last[0].cost(), last[0].marginalError());
+    }
 
- private static Certificate solved(Result result) {
-   if (result.status() != Status.SOLVED) { throw new IllegalStateException(result.outcome().toString()); }
-   return result.certificate();
- }
+    private static Certificate solved(Result result) {
+        if (result.status() != Status.SOLVED) {
+            throw new IllegalStateException(result.outcome().toString());
+        }
+        return result.certificate();
+    }
 
- /** The median seconds of up to seven runs, after the JIT compiler has had five seconds. */
+    /** The median seconds of up to seven runs, after the JIT compiler has had five seconds. */
     static double median(Runnable work) {
         for (double spent = 0; spent < WARM_UP_SECONDS; ) {
             spent += once(work);

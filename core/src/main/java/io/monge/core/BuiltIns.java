@@ -1,5 +1,4 @@
 package io.monge.core;
-import io.monge.core.solver.ProgramSolvers;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.constraint.Constraint;
@@ -16,6 +15,7 @@ import io.monge.core.constraint.Linear;
 import io.monge.core.constraint.Martingale;
 import io.monge.core.solver.DykstraSolver;
 import io.monge.core.solver.InteriorSolver;
+import io.monge.core.solver.ProgramSolvers;
 import io.monge.core.solver.ScalingSolver;
 import io.monge.core.solver.SplittingSolver;
 import java.util.ArrayList;
@@ -33,9 +33,11 @@ final class BuiltIns implements Plugin {
     public List<Extension<Solver<?, ?>>> solvers() {
         return List.of(
                 ScalingSolver.EXTENSION,
- Extension.of(new ProgramSolvers.Sparse(), "no regularizer or a sparse one, with any linear constraints"),
- Extension.of(new ProgramSolvers.Dual(), "any regularizer, with many linear constraints, a ball or an order"),
- Extension.of(new ProgramSolvers.Flexible(), "margins that are ranges or are penalized"),
+                Extension.of(
+                        new ProgramSolvers.Sparse(), "no regularizer or a sparse one, with any linear constraints"),
+                Extension.of(
+                        new ProgramSolvers.Dual(), "any regularizer, with many linear constraints, a ball or an order"),
+                Extension.of(new ProgramSolvers.Flexible(), "margins that are ranges or are penalized"),
                 Extension.of(
                         new InteriorSolver(),
                         "any regularizer or none, with constraints that can be written as formulas"),
@@ -53,7 +55,7 @@ final class BuiltIns implements Plugin {
                 Extension.of(
                         "forbid", "pairs that carry nothing", arguments -> Forbid.where(arguments.get(mask)), mask),
                 linear(),
- QuotaSpec.extension(),
+                QuotaSpec.extension(),
                 Extension.of(
                         "martingale",
                         "each source point is the mean of where its mass goes",

@@ -19,7 +19,10 @@ final class QuotaSpec {
             "each source's group: a column of the sources' table, a file of labels and groups, or 'each'",
             (text, resources) -> resources.rowGroups(text));
     private static final Parameter<List<String>> TARGETS = Parameter.of(
-            "target-groups", "a column", "each target's group, likewise", (text, resources) -> resources.columnGroups(text));
+            "target-groups",
+            "a column",
+            "each target's group, likewise",
+            (text, resources) -> resources.columnGroups(text));
     private static final Parameter<List<Column>> FILE = Parameter.of(
             "file",
             "a table",
@@ -32,7 +35,14 @@ final class QuotaSpec {
 
     static Extension<Constraint> extension() {
         return Extension.of(
-                "quota", "limits on what goes from groups of sources to groups of targets", QuotaSpec::quotas, SOURCES, TARGETS, FILE, MAX, MIN);
+                "quota",
+                "limits on what goes from groups of sources to groups of targets",
+                QuotaSpec::quotas,
+                SOURCES,
+                TARGETS,
+                FILE,
+                MAX,
+                MIN);
     }
 
     private static Constraint quotas(Arguments arguments) {
@@ -52,7 +62,9 @@ final class QuotaSpec {
     private static Quotas withTable(Quotas given, List<Column> table) {
         Optional<Column> from = column(table, "source");
         Optional<Column> to = column(table, "target");
-        if (from.isEmpty() || to.isEmpty() || column(table, "min").or(() -> column(table, "max")).isEmpty()) {
+        if (from.isEmpty()
+                || to.isEmpty()
+                || column(table, "min").or(() -> column(table, "max")).isEmpty()) {
             throw new InvalidInputException("the table of quotas has the columns "
                     + table.stream().map(Column::name).toList() + "; head them source, target, and min or max");
         }
@@ -68,7 +80,9 @@ final class QuotaSpec {
     }
 
     private static Optional<Column> column(List<Column> table, String name) {
-        return table.stream().filter(column -> column.name().equalsIgnoreCase(name)).findFirst();
+        return table.stream()
+                .filter(column -> column.name().equalsIgnoreCase(name))
+                .findFirst();
     }
 
     /** An empty cell is no limit. */

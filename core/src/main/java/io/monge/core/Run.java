@@ -1,5 +1,4 @@
 package io.monge.core;
-import io.monge.core.newton.ExtraSet;
 
 import io.monge.api.Certificate;
 import io.monge.api.Effort;
@@ -33,6 +32,7 @@ import io.monge.core.certificate.Certifier;
 import io.monge.core.cost.RunCosts;
 import io.monge.core.feasibility.DomainBounds;
 import io.monge.core.feasibility.Feasibility;
+import io.monge.core.newton.ExtraSet;
 import io.monge.core.product.LinearMaps;
 import io.monge.core.run.MemoryAccount;
 import io.monge.core.run.RunWorkers;

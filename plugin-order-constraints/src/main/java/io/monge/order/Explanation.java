@@ -25,7 +25,7 @@ public final class Explanation implements Problem<Alternatives> {
     private double neighbourThreshold = 0.5;
     private Predicate<Cell> filter = cell -> true;
     private boolean distinct;
- private boolean widens = true;
+    private boolean widens = true;
 
     private Explanation(Transport transport) {
         this.transport = transport;
@@ -68,7 +68,7 @@ public final class Explanation implements Problem<Alternatives> {
         return with(copy -> {
             copy.cellThreshold = cell;
             copy.neighbourThreshold = neighbours;
- copy.widens = false;
+            copy.widens = false;
         });
     }
 
@@ -121,9 +121,11 @@ public final class Explanation implements Problem<Alternatives> {
     }
 
     /** Whether the cells of least reduced cost are tried once the thresholds leave no more: until thresholds are set. */
- public boolean widens() { return widens; }
+    public boolean widens() {
+        return widens;
+    }
 
-/** Whether repeated plans are dropped. */
+    /** Whether repeated plans are dropped. */
     public boolean isDistinct() {
         return distinct;
     }
@@ -155,7 +157,7 @@ public final class Explanation implements Problem<Alternatives> {
         copy.neighbourThreshold = neighbourThreshold;
         copy.filter = filter;
         copy.distinct = distinct;
- copy.widens = widens;
+        copy.widens = widens;
         change.accept(copy);
         return copy;
     }

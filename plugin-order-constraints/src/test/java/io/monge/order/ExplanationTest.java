@@ -102,23 +102,30 @@ class ExplanationTest {
 
     @Test
     void aPermutationLeavesNothingUncertainAtThePapersThresholds() {
-        Alternatives none = solve(Explanation.of(Transport.over(Geometry.of(new Samples(1).matrix(5, 5)))).withThresholds(0.5, 0.5));
+        Alternatives none = solve(Explanation.of(Transport.over(Geometry.of(new Samples(1).matrix(5, 5))))
+                .withThresholds(0.5, 0.5));
         assertThat(none.plans()).hasSize(1);
         assertThat(none.outcome().warnings()).singleElement().asString().contains("thresholds");
     }
 
     @Test
- void theDefaultsWidenToFindTheCheapestAlternative() {
-   for (int seed = 0; seed < 12; seed++) {
-     Transport staff = Transport.over(Geometry.of(new Samples(seed).matrix(8, seed % 2 == 0 ? 5 : 8)));
-     Alternatives found = solve(Explanation.of(staff).withPlans(2).distinct());
-     Alternatives all = solve(Explanation.of(staff).withPlans(2).distinct().withCandidates(Integer.MAX_VALUE).withThresholds(1, 1));
-     assertThat(found.plans().get(1).result().cost()).isCloseTo(all.plans().get(1).result().cost(), org.assertj.core.api.Assertions.within(1e-9));
-     assertThat(found.outcome().warnings()).singleElement().asString().contains("tried too");
-   }
- }
+    void theDefaultsWidenToFindTheCheapestAlternative() {
+        for (int seed = 0; seed < 12; seed++) {
+            Transport staff = Transport.over(Geometry.of(new Samples(seed).matrix(8, seed % 2 == 0 ? 5 : 8)));
+            Alternatives found = solve(Explanation.of(staff).withPlans(2).distinct());
+            Alternatives all = solve(Explanation.of(staff)
+                    .withPlans(2)
+                    .distinct()
+                    .withCandidates(Integer.MAX_VALUE)
+                    .withThresholds(1, 1));
+            assertThat(found.plans().get(1).result().cost())
+                    .isCloseTo(all.plans().get(1).result().cost(), org.assertj.core.api.Assertions.within(1e-9));
+            assertThat(found.outcome().warnings()).singleElement().asString().contains("tried too");
+        }
+    }
 
- @Test void annotationScoresCountActiveRowsAndColumns() {
+    @Test
+    void annotationScoresCountActiveRowsAndColumns() {
         Plan diagonal = Plan.of(Matrix.generate(3, 3, (i, j) -> i == j ? 1.0 / 3 : 0));
         assertThat(Annotations.of(Set.of(0), Set.of(0)).f1(diagonal)).isEqualTo(1);
         assertThat(Annotations.of(Set.of(0), Set.of(1)).f1(diagonal)).isZero();

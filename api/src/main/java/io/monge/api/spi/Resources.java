@@ -1,10 +1,10 @@
 package io.monge.api.spi;
-import io.monge.api.data.Column;
-import java.util.List;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.data.Column;
 import io.monge.api.geometry.Matrix;
 import java.util.Arrays;
+import java.util.List;
 
 /** What a parameter's value may refer to. The host supplies it, since the library reads no files. */
 public interface Resources {

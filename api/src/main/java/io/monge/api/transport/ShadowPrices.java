@@ -51,7 +51,8 @@ final class ShadowPrices {
         complete = potentialsSuffice
                 && constraints.stream()
                         .allMatch(set -> set instanceof EntryBounds
-                                || (set instanceof LinearSet && result.multipliers(set).isPresent()));
+                                || (set instanceof LinearSet
+                                        && result.multipliers(set).isPresent()));
     }
 
     List<ShadowPrice> all() {
@@ -65,7 +66,8 @@ final class ShadowPrices {
             } else if (multipliers.isPresent()) {
                 double entry = mass / Math.max(plan.rows(), plan.columns());
                 boolean binds = matters(multipliers.get()[0] * entry);
-                prices.add(new ShadowPrice(set.name(), "", binds, binds ? multipliers.get()[0] : 0));
+                prices.add(new ShadowPrice(
+                        set.name(), "", binds, binds ? multipliers.get()[0] : 0));
             }
         }
         return List.copyOf(prices);

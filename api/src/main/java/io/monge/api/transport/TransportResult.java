@@ -1,13 +1,10 @@
 package io.monge.api.transport;
-import java.util.Optional;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import io.monge.api.constraint.ConvexSet;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Result;
+import io.monge.api.constraint.ConvexSet;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.Plan;
@@ -15,6 +12,9 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.geometry.RadialMetric;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ public final class TransportResult implements Result {
     private final @Nullable Plan plan;
     private final @Nullable Potentials potentials;
     private final Outcome outcome;
- private final Map<ConvexSet, double[]> multipliers = new IdentityHashMap<>(2);
+    private final Map<ConvexSet, double[]> multipliers = new IdentityHashMap<>(2);
 
     private TransportResult(Geometry geometry, @Nullable Plan plan, @Nullable Potentials potentials, Outcome outcome) {
         this.geometry = geometry;
@@ -72,16 +72,16 @@ public final class TransportResult implements Result {
      */
     public TransportResult withMultipliers(ConvexSet set, double... values) {
         TransportResult copy = withOutcome(outcome);
- copy.multipliers.put(set, values.clone());
- return copy;
- }
+        copy.multipliers.put(set, values.clone());
+        return copy;
+    }
 
- /** For solvers: this result with another verdict. It needs API revision 4. */
- public TransportResult withOutcome(Outcome verdict) {
- TransportResult copy = new TransportResult(geometry, plan, potentials, verdict);
- copy.multipliers.putAll(multipliers);
- return copy;
- }
+    /** For solvers: this result with another verdict. It needs API revision 4. */
+    public TransportResult withOutcome(Outcome verdict) {
+        TransportResult copy = new TransportResult(geometry, plan, potentials, verdict);
+        copy.multipliers.putAll(multipliers);
+        return copy;
+    }
 
     Optional<double[]> multipliers(ConvexSet set) {
         return Optional.ofNullable(multipliers.get(set));

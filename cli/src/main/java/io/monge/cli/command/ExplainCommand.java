@@ -57,7 +57,8 @@ public final class ExplainCommand implements Task {
             paramLabel = "TAU1,TAU2",
             split = ",",
             hideParamSyntax = true,
-            description = "The most saturation of a pair, and of its neighbours, to try it (default 0.5,0.5, and then the cheapest others).")
+            description =
+                    "The most saturation of a pair, and of its neighbours, to try it (default 0.5,0.5, and then the cheapest others).")
     List<Double> thresholds = new ArrayList<>();
 
     @Option(
@@ -104,7 +105,7 @@ public final class ExplainCommand implements Task {
                     .withCandidates(candidates)
                     .withDepth(depth)
                     .withFilter(filter(session, loaded));
- search = thresholds.isEmpty() ? search : search.withThresholds(thresholds.get(0), thresholds.get(1));
+            search = thresholds.isEmpty() ? search : search.withThresholds(thresholds.get(0), thresholds.get(1));
             Optional<Annotations> marked = annotations(loaded);
             Alternatives result = session.solve(distinct ? search.distinct() : search);
             Summary summary = loaded.summarize(result.outcome());

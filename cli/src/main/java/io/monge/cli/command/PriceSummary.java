@@ -22,7 +22,14 @@ final class PriceSummary {
                 "shadowPrices",
                 prices.stream()
                         .map(each -> Summary.object(
-                                "constraint", each.constraint(), "condition", each.condition(), "binds", each.binds(), "price", each.price()))
+                                "constraint",
+                                each.constraint(),
+                                "condition",
+                                each.condition(),
+                                "binds",
+                                each.binds(),
+                                "price",
+                                each.price()))
                         .toList());
         List<ShadowPrice> binding = prices.stream()
                 .filter(ShadowPrice::binds)
@@ -34,14 +41,18 @@ final class PriceSummary {
                 .forEach(each -> summary.line(
                         "",
                         "  " + nameOf(each)
-                                + (Double.isFinite(each.price()) ? ": " + Messages.number(each.price(), 4) + " for each unit that it rises" : "")));
+                                + (Double.isFinite(each.price())
+                                        ? ": " + Messages.number(each.price(), 4) + " for each unit that it rises"
+                                        : "")));
         session.report.add(() -> binding.isEmpty()
                 ? List.of()
                 : List.of(DataFigures.table(
                         "Limits that bind",
                         "A price is what the objective changes by for each unit that the limit rises.",
                         List.of("limit", "price"),
-                        binding.stream().map(each -> List.of(nameOf(each), each.price())).toList())));
+                        binding.stream()
+                                .map(each -> List.of(nameOf(each), each.price()))
+                                .toList())));
     }
 
     private static String nameOf(ShadowPrice price) {

@@ -1,20 +1,19 @@
 package io.monge.cli.command;
-import io.monge.cli.write.Summary;
-import io.monge.api.transport.ShadowPrice;
-import io.monge.api.transport.FlexibleTransport;
-import io.monge.api.transport.MarginRule;
-import io.monge.api.constraint.EntryBounds;
-import io.monge.api.Status;
-import io.monge.cli.problem.MarginOptions;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Problem;
+import io.monge.api.Status;
+import io.monge.api.constraint.EntryBounds;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.regularizer.Regularization;
+import io.monge.api.transport.FlexibleTransport;
 import io.monge.api.transport.Gradients;
+import io.monge.api.transport.MarginRule;
+import io.monge.api.transport.ShadowPrice;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
+import io.monge.cli.problem.MarginOptions;
 import io.monge.cli.problem.PointTables;
 import io.monge.cli.problem.TransportOptions;
 import io.monge.cli.report.TransportFigures;
@@ -22,6 +21,7 @@ import io.monge.cli.run.Console;
 import io.monge.cli.run.RunOptions;
 import io.monge.cli.run.Session;
 import io.monge.cli.run.Task;
+import io.monge.cli.write.Summary;
 import io.monge.exact.PartialTransport;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
@@ -30,7 +30,6 @@ import io.monge.sinkhorn.DivergenceResult;
 import io.monge.sinkhorn.SinkhornDivergence;
 import io.monge.sinkhorn.UnbalancedTransport;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -93,12 +92,17 @@ public final class SolveCommand implements Task {
 
     @Override
     public int run(Console console) {
-        if (Stream.of(margins.isUnbalanced(), margins.partial != null || (margins.hasRanges() && !margins.isUnbalanced()), debias, order != null)
+        if (Stream.of(
+                                margins.isUnbalanced(),
+                                margins.partial != null || (margins.hasRanges() && !margins.isUnbalanced()),
+                                debias,
+                                order != null)
                         .filter(given -> given)
                         .count()
                 > 1) {
             throw new InvalidInputException(
-                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one" + (margins.hasRanges() ? ", and ranges only with the first two" : ""));
+                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one"
+                            + (margins.hasRanges() ? ", and ranges only with the first two" : ""));
         }
         try (Session session = new Session(console, options)) {
             TransportOptions.Loaded loaded =
@@ -126,13 +130,16 @@ public final class SolveCommand implements Task {
         if (margins.hasRanges() || (margins.isUnbalanced() && (term == null || !kl))) {
             return flexible(session, loaded);
         } else if (partial != null) {
-            PartialTransport problem = PartialTransport.of(loaded.geometry(), loaded.margins(), partial).subjectTo(loaded.constraintArray());
+            PartialTransport problem = PartialTransport.of(loaded.geometry(), loaded.margins(), partial)
+                    .subjectTo(loaded.constraintArray());
             return term == null && problem.constraints().stream().allMatch(EntryBounds.class::isInstance)
                     ? answer(session, loaded, problem, problem::gradients, result -> List.of())
                     : flexible(session, loaded);
         } else if (term != null && margins.isUnbalanced()) {
             double[] rho = margins.strengths();
-            UnbalancedTransport problem = UnbalancedTransport.of(loaded.geometry(), loaded.margins(), term, rho[0], rho[1]).subjectTo(loaded.constraintArray());
+            UnbalancedTransport problem = UnbalancedTransport.of(
+                            loaded.geometry(), loaded.margins(), term, rho[0], rho[1])
+                    .subjectTo(loaded.constraintArray());
             return answer(session, loaded, problem, problem::gradients, result -> List.of());
         }
         Transport problem = loaded.transport();
@@ -146,8 +153,10 @@ public final class SolveCommand implements Task {
         FlexibleTransport problem = margins.problem(session, loaded);
         TransportResult result = session.solve(problem);
         queue(session, loaded, result);
-        if (result.hasPlan() && result.certificate().mass() < 1e-9 * loaded.margins().sourceTotal()) {
-            session.warn("nothing moves, since that is allowed and cheapest; raise a lower limit or the penalty, or add --partial MASS");
+        if (result.hasPlan()
+                && result.certificate().mass() < 1e-9 * loaded.margins().sourceTotal()) {
+            session.warn(
+                    "nothing moves, since that is allowed and cheapest; raise a lower limit or the penalty, or add --partial MASS");
         }
         return finish(session, loaded, result, problem::shadowPrices);
     }
@@ -164,7 +173,10 @@ public final class SolveCommand implements Task {
     }
 
     private static int finish(
-            Session session, TransportOptions.Loaded loaded, TransportResult result, Function<TransportResult, List<ShadowPrice>> prices) {
+            Session session,
+            TransportOptions.Loaded loaded,
+            TransportResult result,
+            Function<TransportResult, List<ShadowPrice>> prices) {
         Summary summary = loaded.summarize(result.outcome());
         if (result.status() == Status.SOLVED && !loaded.constraints().isEmpty()) {
             PriceSummary.describe(prices.apply(result), summary, session);
@@ -217,12 +229,16 @@ public final class SolveCommand implements Task {
             TransportOptions.Loaded loaded,
             TransportResult result,
             Function<TransportResult, Gradients> slopes) {
- queue(session, loaded, result).ifPresent(derived -> session.outputs.add(gradients, path -> derived.gradients(path, slopes.apply(result))));
- }
+        queue(session, loaded, result)
+                .ifPresent(derived ->
+                        session.outputs.add(gradients, path -> derived.gradients(path, slopes.apply(result))));
+    }
 
- /** Queues the report's figures, the plan and the map, if there is a plan. */
- private Optional<DerivedFiles> queue(Session session, TransportOptions.Loaded loaded, TransportResult result) {
- if (!result.hasPlan()) { return Optional.empty(); }
+    /** Queues the report's figures, the plan and the map, if there is a plan. */
+    private Optional<DerivedFiles> queue(Session session, TransportOptions.Loaded loaded, TransportResult result) {
+        if (!result.hasPlan()) {
+            return Optional.empty();
+        }
         List<String> axes = loaded.points().map(PointTables::coordinateNames).orElseGet(() -> loaded.geometry()
                 .points()
                 .map(points -> IntStream.rangeClosed(1, points.sources().dimension())
@@ -234,6 +250,6 @@ public final class SolveCommand implements Task {
         session.outputs.add(plan, path -> Contents.plan(path, result.plan(), loaded.rows(), loaded.columns()));
         DerivedFiles derived = new DerivedFiles(session, loaded, axes);
         session.outputs.add(map, path -> apply == null ? derived.map(path, result) : derived.applied(path, result));
- return Optional.of(derived);
+        return Optional.of(derived);
     }
 }

@@ -19,7 +19,11 @@ record Groups(InputFiles files, @Nullable Table own, Labels lines, String side) 
     List<String> named(String name) {
         if (own != null && own.has(name)) {
             return checked(
-                    own.columns().stream().filter(column -> column.name().equalsIgnoreCase(name)).findFirst().orElseThrow().texts(),
+                    own.columns().stream()
+                            .filter(column -> column.name().equalsIgnoreCase(name))
+                            .findFirst()
+                            .orElseThrow()
+                            .texts(),
                     "the column '" + name + "'");
         } else if (name.equals("each")) {
             return IntStream.range(0, lines.size()).mapToObj(lines::get).toList();
@@ -36,17 +40,22 @@ record Groups(InputFiles files, @Nullable Table own, Labels lines, String side) 
         Map<String, String> byLabel = new HashMap<>();
         for (int k = 0; k < labels.size(); k++) {
             if (!byLabel.computeIfAbsent(labels.get(k), any -> "").isEmpty()) {
-                throw new InvalidInputException(name + " lists '" + labels.get(k) + "' twice; give each " + side + " one group");
+                throw new InvalidInputException(
+                        name + " lists '" + labels.get(k) + "' twice; give each " + side + " one group");
             }
             byLabel.put(labels.get(k), groups.get(k));
         }
-        return checked(lines.names().stream().map(label -> byLabel.getOrDefault(label, "")).toList(), name);
+        return checked(
+                lines.names().stream()
+                        .map(label -> byLabel.getOrDefault(label, ""))
+                        .toList(),
+                name);
     }
 
     private List<String> checked(List<String> groups, String origin) {
         if (groups.size() != lines.size()) {
-            throw new InvalidInputException(origin + " has " + groups.size() + " groups for " + lines.size() + " " + side
-                    + "s; give one for each, or a file of labels and groups");
+            throw new InvalidInputException(origin + " has " + groups.size() + " groups for " + lines.size() + " "
+                    + side + "s; give one for each, or a file of labels and groups");
         } else if (groups.contains("")) {
             throw new InvalidInputException(
                     origin + " has no group for the " + side + " " + lines.get(groups.indexOf("")) + "; give it one");

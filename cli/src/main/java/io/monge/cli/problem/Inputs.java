@@ -1,8 +1,7 @@
 package io.monge.cli.problem;
-import io.monge.api.data.Column;
-import java.util.List;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.data.Column;
 import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.GridGeometry;
@@ -11,6 +10,7 @@ import io.monge.api.spi.Resources;
 import io.monge.cli.run.InputFiles;
 import io.monge.io.Table;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Small steps from what a command line gives to the parts of a problem. */
@@ -46,18 +46,26 @@ public final class Inputs {
 
     /** What a constraint's parameters may refer to: files, and the problem's labels. */
     public static Resources resources(InputFiles files, Labels rows, Labels columns) {
- return resources(files, rows, columns, List.of());
- }
+        return resources(files, rows, columns, List.of());
+    }
 
- /** Likewise, and the columns of the sources' and the targets' own tables, if there are any. */
- static Resources resources(InputFiles files, Labels rows, Labels columns, List<Table> sides) {
- return new Resources() {
- @Override public List<Column> table(String name) { return files.read(name).columns(); }
+    /** Likewise, and the columns of the sources' and the targets' own tables, if there are any. */
+    static Resources resources(InputFiles files, Labels rows, Labels columns, List<Table> sides) {
+        return new Resources() {
+            @Override
+            public List<Column> table(String name) {
+                return files.read(name).columns();
+            }
 
- @Override public List<String> rowGroups(String name) { return new Groups(files, sides.isEmpty() ? null : sides.get(0), rows, "source").named(name); }
+            @Override
+            public List<String> rowGroups(String name) {
+                return new Groups(files, sides.isEmpty() ? null : sides.get(0), rows, "source").named(name);
+            }
 
- @Override public List<String> columnGroups(String name) { return new Groups(files, sides.isEmpty() ? null : sides.get(1), columns, "target").named(name); }
-
+            @Override
+            public List<String> columnGroups(String name) {
+                return new Groups(files, sides.isEmpty() ? null : sides.get(1), columns, "target").named(name);
+            }
 
             @Override
             public Matrix matrix(String name) {

@@ -27,7 +27,10 @@ public final class MarginOptions {
             description = "Let the amounts stray from the weights, at RHO times a penalty.")
     List<String> penalties = new ArrayList<>();
 
-    @Option(names = "--penalty", paramLabel = "NAME", description = "The penalty: kl (default), quadratic or total-variation.")
+    @Option(
+            names = "--penalty",
+            paramLabel = "NAME",
+            description = "The penalty: kl (default), quadratic or total-variation.")
     @Nullable
     String penalty;
 
@@ -62,8 +65,8 @@ public final class MarginOptions {
 
     /** The penalty's kind. */
     public Kind kind() {
-        Map<String, Kind> kinds =
-                new TreeMap<>(Map.of("kl", Kind.KL, "quadratic", Kind.QUADRATIC, "total-variation", Kind.TOTAL_VARIATION));
+        Map<String, Kind> kinds = new TreeMap<>(
+                Map.of("kl", Kind.KL, "quadratic", Kind.QUADRATIC, "total-variation", Kind.TOTAL_VARIATION));
         Kind kind = kinds.get(penalty == null ? "kl" : penalty);
         if (kind == null) {
             throw Messages.unknown("penalty", String.valueOf(penalty), List.copyOf(kinds.keySet()));
@@ -99,7 +102,8 @@ public final class MarginOptions {
 
     private MarginRule rule(int side, List<String> range, double[] weights, Labels lines, Session session) {
         if (range.size() == 2) {
-            return MarginRule.between(limits(range.get(0), weights, lines, session), limits(range.get(1), weights, lines, session));
+            return MarginRule.between(
+                    limits(range.get(0), weights, lines, session), limits(range.get(1), weights, lines, session));
         } else if (!range.isEmpty()) {
             throw new InvalidInputException(
                     (side == 0 ? "--source-range" : "--target-range") + " takes a low and a high limit, as in 0,1");
@@ -114,6 +118,8 @@ public final class MarginOptions {
             return session.files.read(text).values(lines);
         }
         double factor = number(text);
-        return Arrays.stream(weights).map(weight -> Double.isInfinite(factor) ? factor : factor * weight).toArray();
+        return Arrays.stream(weights)
+                .map(weight -> Double.isInfinite(factor) ? factor : factor * weight)
+                .toArray();
     }
 }

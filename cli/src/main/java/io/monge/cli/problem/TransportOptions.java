@@ -79,9 +79,9 @@ public final class TransportOptions {
     List<String> constraints = new ArrayList<>();
 
     /** The tables of points, until the constraints have had their columns. */
- private List<Table> read = List.of();
+    private List<Table> read = List.of();
 
- public Loaded load(Session session) {
+    public Loaded load(Session session) {
         return load(session, List.of());
     }
 
@@ -105,9 +105,11 @@ public final class TransportOptions {
             Geometry geometry = Inputs.grid(grid);
             return complete(session, geometry, Labels.unnamed(geometry.rows()), Labels.unnamed(geometry.rows()), null);
         }
-        read = Stream.concat(tables.stream(), further.stream()).map(session.files::read).toList();
- PointTables matched = points.match(session, read,
-                sourceWeights != null || targetWeights != null || !further.isEmpty());
+        read = Stream.concat(tables.stream(), further.stream())
+                .map(session.files::read)
+                .toList();
+        PointTables matched =
+                points.match(session, read, sourceWeights != null || targetWeights != null || !further.isEmpty());
         Geometry geometry = Geometry.between(matched.points(0), matched.points(1), points.metric(session));
         return complete(session, geometry, matched.labels(0), matched.labels(1), matched);
     }
@@ -130,7 +132,7 @@ public final class TransportOptions {
                                 ? Margins.ofTarget(rows.size(), target.get())
                                 : Margins.uniform(rows.size(), columns.size());
         Resources resources = Inputs.resources(session.files, rows, columns, read);
- read = List.of();
+        read = List.of();
         List<Constraint> parsed = constraints.stream()
                 .map(spec -> session.monge.catalog().constraints().create(spec, resources))
                 .toList();

@@ -71,11 +71,11 @@ public final class Linear {
 
         @Override
         public double unit(int condition) {
- return scale;
- }
+            return scale;
+        }
 
-@Override
-public int[] conditionsOn(int row) {
+        @Override
+        public int[] conditionsOn(int row) {
             return new int[] {0};
         }
 

@@ -1,6 +1,5 @@
 package io.monge.core.interior;
 
-
 import java.util.Arrays;
 
 /**

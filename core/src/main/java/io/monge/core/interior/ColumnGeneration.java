@@ -1,5 +1,4 @@
 package io.monge.core.interior;
-import java.util.Objects;
 
 import io.monge.api.Certificate;
 import io.monge.api.driver.StallWatch;
@@ -13,6 +12,7 @@ import io.monge.core.certificate.Certifier;
 import io.monge.core.program.CellProgram;
 import io.monge.core.program.Judge;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +30,9 @@ public final class ColumnGeneration {
     private static final int PRUNING_ROUNDS = 12;
 
     /** Unused cells stay listed while their reduced cost is within this many spreads. */
- private static final double WINDOW = 6;
+    private static final double WINDOW = 6;
 
-/** Up to this many cells for each total, all are listed at once. */
+    /** Up to this many cells for each total, all are listed at once. */
     private static final int FEW_CELLS = 10;
 
     /** The cells are priced whenever the round's own error has fallen by this factor. */
@@ -42,22 +42,23 @@ public final class ColumnGeneration {
     private static final double OUTGROWN = 4;
 
     /** A round's own error ends at least this far below the last one's. */
- private static final double PROGRESS = 5;
+    private static final double PROGRESS = 5;
 
- /** A new cell's reduced cost must be within this many spreads. */
- private static final double ADMISSION = 3;
+    /** A new cell's reduced cost must be within this many spreads. */
+    private static final double ADMISSION = 3;
 
- // How many typical costs a multiplier may move at first. A sketch's cells nearly hold a plan, so they need less guarding.
- private static final double BOX = 4;
- private static final double SKETCHED_BOX = 200;
+    // How many typical costs a multiplier may move at first. A sketch's cells nearly hold a plan, so they need less
+    // guarding.
+    private static final double BOX = 4;
+    private static final double SKETCHED_BOX = 200;
 
- /** It aims at this share of the tolerance, so that entries can be put on their bounds. */
+    /** It aims at this share of the tolerance, so that entries can be put on their bounds. */
     private static final double MARGIN = 1e-4;
 
     /** The share of the tolerance that putting entries on their bounds may use up. */
- private static final double TIDY = 0.1;
+    private static final double TIDY = 0.1;
 
-/** A listed cell's share of the iterates, the program and the equations. */
+    /** A listed cell's share of the iterates, the program and the equations. */
     private static final long BYTES_PER_CELL = Double.BYTES * CentralPath.ARRAYS + 80;
 
     private static final long BYTES_PER_TERM = 60;
@@ -71,20 +72,20 @@ public final class ColumnGeneration {
     private final double openAt;
 
     /** How far each multiplier may move in a round. */
- private final double[] box;
+    private final double[] box;
 
     private Shortlist list = new Shortlist(false);
     private double[] multipliers;
     private double[] entries = new double[0];
-    
-/** About how wrong the reduced costs are. */
- private double spread;
+
+    /** About how wrong the reduced costs are. */
+    private double spread;
 
     /** The last round's own error at its end. Each round goes further, since a few rows can keep the gap large. */
- private double lastOwn = Double.POSITIVE_INFINITY;
+    private double lastOwn = Double.POSITIVE_INFINITY;
 
- private int pruningRounds = PRUNING_ROUNDS;
- private boolean stopped;
+    private int pruningRounds = PRUNING_ROUNDS;
+    private boolean stopped;
     private @Nullable Answer best;
 
     /** A run. */
@@ -94,7 +95,12 @@ public final class ColumnGeneration {
         judge = new Judge(program, context);
         scale = program.costs.scale();
         Regularization term = program.regularization;
-        openAt = term == null ? 0 : -term.epsilon() * term.regularizer().derivative(Math.max(0, term.regularizer().domain().lower()));
+        openAt = term == null
+                ? 0
+                : -term.epsilon()
+                        * term.regularizer()
+                                .derivative(
+                                        Math.max(0, term.regularizer().domain().lower()));
         multipliers = new double[program.limits.length];
         box = new double[multipliers.length];
         spread = scale / 4;
@@ -102,28 +108,40 @@ public final class ColumnGeneration {
     }
 
     /** Begins with the multipliers of a slightly smoothed problem, and with the cells that gain under them by about so much. */
- public ColumnGeneration startingFrom(double[] guess, double gain) {
-   multipliers = guess;
-   spread = gain;
-   list = new Shortlist(true);
- pruningRounds = 0;
- Arrays.fill(box, SKETCHED_BOX * scale);
-   return this;
- }
+    public ColumnGeneration startingFrom(double[] guess, double gain) {
+        multipliers = guess;
+        spread = gain;
+        list = new Shortlist(true);
+        pruningRounds = 0;
+        Arrays.fill(box, SKETCHED_BOX * scale);
+        return this;
+    }
 
- /** The certified result. */
+    /** The certified result. */
     public TransportResult solve() {
         boolean whole = Double.isInfinite(openAt) || program.costs.cells() <= (long) FEW_CELLS * box.length;
         try {
             for (int round = 0; round < MOST_ROUNDS && !stopped && !meets(1); round++) {
-                
- double window = round < pruningRounds ? WINDOW * spread : Double.POSITIVE_INFINITY;
- list = whole ? Shortlist.whole(program) : list.next(program, multipliers, entries, window, round == 0 && pruningRounds > 0 ? Double.POSITIVE_INFINITY : openAt + ADMISSION * spread, openAt, context);
- 
-                long bytes = BYTES_PER_CELL * (list.count + 3L * box.length) + BYTES_PER_TERM * list.matrix.start(list.count);
+
+                double window = round < pruningRounds ? WINDOW * spread : Double.POSITIVE_INFINITY;
+                list = whole
+                        ? Shortlist.whole(program)
+                        : list.next(
+                                program,
+                                multipliers,
+                                entries,
+                                window,
+                                round == 0 && pruningRounds > 0
+                                        ? Double.POSITIVE_INFINITY
+                                        : openAt + ADMISSION * spread,
+                                openAt,
+                                context);
+
+                long bytes = BYTES_PER_CELL * (list.count + 3L * box.length)
+                        + BYTES_PER_TERM * list.matrix.start(list.count);
                 context.reserve(bytes, "the cells that it works on");
                 boolean missed;
-                try (Restriction restriction = new Restriction(program, list,  multipliers, box, spread, context)) {
+                try (Restriction restriction = new Restriction(program, list, multipliers, box, spread, context)) {
                     follow(restriction);
                     missed = widen(restriction);
                 }
@@ -142,7 +160,7 @@ public final class ColumnGeneration {
     }
 
     private boolean meets(double share) {
- return best != null && best.certificate.meets(share * context.tolerance());
+        return best != null && best.certificate.meets(share * context.tolerance());
     }
 
     /** Follows the path until the problem is solved or the list is outgrown. */
@@ -150,8 +168,8 @@ public final class ColumnGeneration {
         CentralPath path = restriction.path;
         double due = spread * program.mass / PRICING_RATIO;
         StallWatch searching = new StallWatch(40, 0.9, 1);
- StallWatch polishing = new StallWatch(4, 0.9, 1);
-        
+        StallWatch polishing = new StallWatch(4, 0.9, 1);
+
         for (int step = 0; ; step++) {
             path.step();
             double own = path.dualError() + scale * path.infeasibility();
@@ -159,8 +177,8 @@ public final class ColumnGeneration {
             double error = Certificate.gap(objective, objective - own, scale * program.mass);
             stopped = !context.proceed(1, best == null ? error : best.certificate.error());
             boolean lost = searching.isStalled(step, own);
- boolean polished = polishing.isStalled(step, own) && error < context.tolerance();
- boolean last = stopped || step == MOST_STEPS || lost || polished || !(error > MARGIN * context.tolerance());
+            boolean polished = polishing.isStalled(step, own) && error < context.tolerance();
+            boolean last = stopped || step == MOST_STEPS || lost || polished || !(error > MARGIN * context.tolerance());
             if (last || own <= due) {
                 multipliers = restriction.multipliers();
                 entries = restriction.entries();
@@ -169,11 +187,11 @@ public final class ColumnGeneration {
                 double gap = Math.abs(answer.certificate.objective() - bound);
                 keep(answer, bound);
                 double missing = Math.max(answer.certificate.marginalError(), answer.certificate.constraintViolation());
- spread = Math.max(own, gap / PRICING_RATIO) / program.mass + missing * scale / 10;
+                spread = Math.max(own, gap / PRICING_RATIO) / program.mass + missing * scale / 10;
                 spread = spread > 0 && spread < scale ? spread : scale;
                 due = own / PRICING_RATIO;
-                if (last  || (gap > OUTGROWN * own && !meets(TIDY) && own < lastOwn / PROGRESS)) {
- lastOwn = Math.max(own, context.tolerance() * Math.abs(objective));
+                if (last || (gap > OUTGROWN * own && !meets(TIDY) && own < lastOwn / PROGRESS)) {
+                    lastOwn = Math.max(own, context.tolerance() * Math.abs(objective));
                     return;
                 }
             }
@@ -225,7 +243,9 @@ public final class ColumnGeneration {
             for (int k = 0; k < cells.count; k++) {
                 cells.matrix.addTo(k, masses[k], totals);
                 cost += cells.cost[k] * masses[k];
-                regularizer += term == null || masses[k] == 0 ? 0 : term.epsilon() * (term.regularizer().value(masses[k]) - empty);
+                regularizer += term == null || masses[k] == 0
+                        ? 0
+                        : term.epsilon() * (term.regularizer().value(masses[k]) - empty);
             }
             certificate = judge.certificate(totals, prices, cost, regularizer, bound, 0);
         }

@@ -1,6 +1,7 @@
 package io.monge.core.interior;
-import org.jspecify.annotations.Nullable;
+
 import io.monge.api.constraint.ConvexSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One equation {@code sum coefficients[e] * x[unknowns[e]] = total} of a program. An inequality has a slack variable,
@@ -15,11 +16,12 @@ final class Equation {
     double total;
 
     /** The set that wrote it, and which of a linear set's conditions it is. */
- @Nullable ConvexSet set;
+    @Nullable
+    ConvexSet set;
 
- int condition;
+    int condition;
 
- /** The slack variable, or -1. */
+    /** The slack variable, or -1. */
     int slack = -1;
 
     /** Equations of different groups have no variable in common, unless one of them is {@link #SHARED}. */

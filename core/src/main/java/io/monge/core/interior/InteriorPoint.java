@@ -115,7 +115,8 @@ public final class InteriorPoint {
             return TransportResult.unanswered(
                     statement.geometry(), Outcome.stopped(reason, Certificate.NONE, context.effort()));
         }
-        CentralPath path = new CentralPath(program, new NormalEquations(program, ties, context), transport.start(), costScale);
+        CentralPath path =
+                new CentralPath(program, new NormalEquations(program, ties, context), transport.start(), costScale);
         double[] bestPoint = path.x.clone();
         double[] bestMultipliers = path.multipliers.clone();
         double best = Double.POSITIVE_INFINITY;
@@ -145,8 +146,9 @@ public final class InteriorPoint {
                 throw e;
             }
         }
-        TransportResult result = new PointCertifier(statement, transport, costScale, context).result(bestPoint, bestMultipliers);
- return SetPrices.added(result, statement.constraints(), transport, bestMultipliers);
+        TransportResult result =
+                new PointCertifier(statement, transport, costScale, context).result(bestPoint, bestMultipliers);
+        return SetPrices.added(result, statement.constraints(), transport, bestMultipliers);
     }
 
     private double error(CentralPath path) {

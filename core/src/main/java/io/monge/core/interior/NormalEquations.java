@@ -83,7 +83,8 @@ final class NormalEquations implements NewtonEquations {
         return program.equations.get(order[row]);
     }
 
-    @Override public void factor(double[] diagonal) {
+    @Override
+    public void factor(double[] diagonal) {
         stiffness = diagonal;
         transpose();
         for (int k = 0; k < inverse.length; k++) {
@@ -161,7 +162,8 @@ final class NormalEquations implements NewtonEquations {
         return sum;
     }
 
-    @Override public void solve(double[] g, double[] r, double[] dx, double[] dy) {
+    @Override
+    public void solve(double[] g, double[] r, double[] dx, double[] dy) {
         for (int k = 0; k < dx.length; k++) {
             dx[k] = inverse[k] * g[k];
         }

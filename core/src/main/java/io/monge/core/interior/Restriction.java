@@ -29,7 +29,8 @@ final class Restriction implements AutoCloseable {
      * @param box how far each multiplier may go from the centre
      * @param spread about how wrong the centre's reduced costs are
      */
-    Restriction(CellProgram whole, Shortlist list, double[] centre, double[] box, double spread, SolverContext context) {
+    Restriction(
+            CellProgram whole, Shortlist list, double[] centre, double[] box, double spread, SolverContext context) {
         this.list = list;
         this.centre = centre;
         Limits[] limits = whole.limits;
@@ -86,7 +87,8 @@ final class Restriction implements AutoCloseable {
         double size = Math.min(limits.size(), limits.upper() - limits.lower());
         int total = add(q, -1, limits.lower(), limits.upper(), size, centre[q], matrix);
         if (limits.kind() == Kind.KL) {
-            program.unknowns.bendBy(total, new Curve(Regularizer.relativeEntropy(), limits.strength()), limits.weight());
+            program.unknowns.bendBy(
+                    total, new Curve(Regularizer.relativeEntropy(), limits.strength()), limits.weight());
         } else if (limits.kind() == Kind.QUADRATIC) {
             program.unknowns.bendBy(total, new Curve(Regularizer.quadratic(), limits.strength()), 1);
             program.unknowns.cost[total] -= limits.strength() * limits.weight();
@@ -109,9 +111,12 @@ final class Restriction implements AutoCloseable {
         for (int k = 0; k < x.length; k++) {
             double room = Math.min(unknowns.size[k], unknowns.upper[k] - unknowns.lower[k]);
             double cost = unknowns.isCurved(k) ? 0 : unknowns.cost[k];
-            boolean fromUpper = Double.isInfinite(unknowns.lower[k]) || (cost < 0 && Double.isFinite(unknowns.upper[k]));
+            boolean fromUpper =
+                    Double.isInfinite(unknowns.lower[k]) || (cost < 0 && Double.isFinite(unknowns.upper[k]));
             double distance = room * spread / (2 * spread + Math.max(0, fromUpper ? -cost : cost));
-            x[k] = unknowns.isFixed(k) ? unknowns.lower[k] : fromUpper ? unknowns.upper[k] - distance : unknowns.lower[k] + distance;
+            x[k] = unknowns.isFixed(k)
+                    ? unknowns.lower[k]
+                    : fromUpper ? unknowns.upper[k] - distance : unknowns.lower[k] + distance;
         }
         return x;
     }

@@ -12,7 +12,8 @@ import java.util.List;
 final class SetPrices {
     private SetPrices() {}
 
-    static TransportResult added(TransportResult result, List<ConvexSet> sets, TransportProgram transport, double[] multipliers) {
+    static TransportResult added(
+            TransportResult result, List<ConvexSet> sets, TransportProgram transport, double[] multipliers) {
         TransportResult priced = result;
         for (ConvexSet set : sets) {
             if (!(set instanceof EntryBounds) && !(set instanceof LinearSet && set instanceof ExplicitSet)) {
@@ -42,6 +43,8 @@ final class SetPrices {
         }
         return set instanceof LinearSet
                 ? byCondition
-                : new double[] {-Arrays.stream(normal, 0, transport.cells()).map(Math::abs).sum()};
+                : new double[] {
+                    -Arrays.stream(normal, 0, transport.cells()).map(Math::abs).sum()
+                };
     }
 }

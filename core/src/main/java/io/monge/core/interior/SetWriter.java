@@ -22,8 +22,8 @@ final class SetWriter implements ExplicitSet.Formulas {
     private final double mass;
     private boolean impossible;
 
- /** The linear set's condition that is being written. */
- private int writing;
+    /** The linear set's condition that is being written. */
+    private int writing;
 
     private SetWriter(TransportProgram transport, ConvexSet set, double mass, SolverContext context) {
         this.transport = transport;
@@ -67,7 +67,7 @@ final class SetWriter implements ExplicitSet.Formulas {
                 }
             }
             writing = condition;
- add(terms, linear.lower(condition), linear.upper(condition));
+            add(terms, linear.lower(condition), linear.upper(condition));
         }
     }
 
@@ -127,8 +127,8 @@ final class SetWriter implements ExplicitSet.Formulas {
                 12L * equation.unknowns.length + 200 + Double.BYTES * CentralPath.ARRAYS,
                 "the conditions of '" + set.name() + "'");
         equation.slack = slack;
- equation.set = set;
- equation.condition = writing;
+        equation.set = set;
+        equation.condition = writing;
         transport.program.equations.add(equation);
     }
 

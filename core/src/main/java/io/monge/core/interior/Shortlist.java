@@ -15,9 +15,9 @@ final class Shortlist {
     private static final int RANDOM = 5;
 
     /** A cell is in use with this share of what it could carry. */
- private static final double IN_USE = 0.02;
+    private static final double IN_USE = 0.02;
 
- final Columns matrix = new Columns();
+    final Columns matrix = new Columns();
     int count;
     int[] row = new int[64];
     int[] column = new int[64];
@@ -26,18 +26,27 @@ final class Shortlist {
     double[] upper = new double[64];
 
     /** Whether the next list begins with the cells that gain, and otherwise with some at random. */
- private final boolean isSketched;
+    private final boolean isSketched;
 
- /** No cells. */
- Shortlist(boolean isSketched) { this.isSketched = isSketched; }
+    /** No cells. */
+    Shortlist(boolean isSketched) {
+        this.isSketched = isSketched;
+    }
 
     /**
      * The cells of this list that are in use or within a window of it, those with floors, and the best others of each row and column.
      *
      * @param admitBelow the reduced cost that a new cell must be below
- * @param openAt the reduced cost below which an empty cell would gain
+     * @param openAt the reduced cost below which an empty cell would gain
      */
-    Shortlist next(CellProgram program, double[] multipliers, double[] entries, double window, double admitBelow, double openAt, SolverContext context) {
+    Shortlist next(
+            CellProgram program,
+            double[] multipliers,
+            double[] entries,
+            double window,
+            double admitBelow,
+            double openAt,
+            SolverContext context) {
         int m = program.rows;
         int n = program.columns;
         CellProgram.Cursor cursor = program.cursor();
@@ -54,19 +63,25 @@ final class Shortlist {
             cursor.terms.pay(multipliers, gains);
             context.kernels().addScaled(-1, cursor.cost, gains, n);
             for (int j = 0; isSketched && j < n; j++) {
- if (gains[j] > 0) { take(j, gains, chosen[i]); }
- }
- for (int j = 0; count == 0 && !isSketched && j < n; j += 1 + random.nextInt(Math.max(1, 2 * n / RANDOM))) {
+                if (gains[j] > 0) {
+                    take(j, gains, chosen[i]);
+                }
+            }
+            for (int j = 0; count == 0 && !isSketched && j < n; j += 1 + random.nextInt(Math.max(1, 2 * n / RANDOM))) {
                 take((j + i * 7919 % n) % n, gains, chosen[i]);
             }
             int inUse = 0;
             for (; k < count && row[k] == i; k++) {
                 boolean used = entries[k] > IN_USE * Math.min(upper[k], program.sizeOf(i, column[k]));
- inUse += used ? 1 : 0;
- if (used || -gains[column[k]] < openAt + window) { take(column[k], gains, chosen[i]); }
+                inUse += used ? 1 : 0;
+                if (used || -gains[column[k]] < openAt + window) {
+                    take(column[k], gains, chosen[i]);
+                }
             }
             for (int j = 0; program.hasBounds() && j < n; j++) {
-                if (cursor.lower[j] > 0) { take(j, gains, chosen[i]); }
+                if (cursor.lower[j] > 0) {
+                    take(j, gains, chosen[i]);
+                }
             }
             // A row that spreads over many cells may double them, if they gain.
             Best best = new Best(Math.max(PER_ROW, inUse), -admitBelow);
@@ -92,10 +107,10 @@ final class Shortlist {
     }
 
     /** Marks a cell if it is open, and takes it out of the running. */
- private static void take(int j, double[] gains, long[] chosen) {
- chosen[j >>> 6] |= gains[j] > Double.NEGATIVE_INFINITY ? 1L << j : 0;
- gains[j] = Double.NEGATIVE_INFINITY;
- }
+    private static void take(int j, double[] gains, long[] chosen) {
+        chosen[j >>> 6] |= gains[j] > Double.NEGATIVE_INFINITY ? 1L << j : 0;
+        gains[j] = Double.NEGATIVE_INFINITY;
+    }
 
     /** Every open cell. */
     static Shortlist whole(CellProgram program) {
@@ -148,8 +163,8 @@ final class Shortlist {
         /** What a gain must be above to enter. */
         double bar;
 
- Best(int room, double bar) {
- this.bar = bar;
+        Best(int room, double bar) {
+            this.bar = bar;
             items = new int[room];
             gains = new double[room];
         }

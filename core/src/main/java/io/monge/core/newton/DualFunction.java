@@ -46,7 +46,7 @@ final class DualFunction {
     private final SolverContext context;
     private final Kernels kernels;
     private final double[] levels;
- private final double heaviest;
+    private final double heaviest;
 
     DualFunction(CellProgram program, @Nullable ExtraSet extra, SolverContext context) {
         this.program = program;
@@ -58,8 +58,11 @@ final class DualFunction {
         limits = Arrays.copyOf(program.limits, program.limits.length + 1);
         limits[limits.length - 1] =
                 new Limits(MarginRule.Kind.RANGE, radius > 0 ? Double.NEGATIVE_INFINITY : 0, radius / 2, 0, 0, radius);
-        heaviest = Arrays.stream(limits, 0, program.rows).mapToDouble(Limits::upper).max().orElseThrow();
- entries = new double[program.rows][program.columns];
+        heaviest = Arrays.stream(limits, 0, program.rows)
+                .mapToDouble(Limits::upper)
+                .max()
+                .orElseThrow();
+        entries = new double[program.rows][program.columns];
         slopes = new double[program.rows][program.columns];
         levels = new double[projecting == null ? 0 : Math.multiplyExact(program.rows, program.columns)];
     }
@@ -84,7 +87,8 @@ final class DualFunction {
             point.dual += own - multipliers[k] * point.totals[k];
             point.size += Math.abs(own) + Math.abs(multipliers[k] * point.totals[k]);
             point.lacking[k] = limits[k].wanted(multipliers[k], point.totals[k]) - point.totals[k];
-            point.error += Math.abs(point.lacking[k]) * (k < limits.length - 1 || radius == 0 ? 1 : program.mass / radius);
+            point.error +=
+                    Math.abs(point.lacking[k]) * (k < limits.length - 1 || radius == 0 ? 1 : program.mass / radius);
         }
         point.error /= MassUnit.of(Math.min(kernels.sum(point.totals, program.rows), 2 * program.mass), program.mass);
         point.dual += program.emptyObjective();
@@ -114,8 +118,10 @@ final class DualFunction {
                     gains[j] = point.epsilon * levels[i * n + j];
                 }
             }
-            // Far from the answer, this keeps the dual finite. Only one that all cells share commutes with a projection.
- double ceiling = 4 * Math.min(projecting == null ? limits[i].upper() : heaviest, 1e6 * program.mass) + Double.MIN_NORMAL;
+            // Far from the answer, this keeps the dual finite. Only one that all cells share commutes with a
+            // projection.
+            double ceiling = 4 * Math.min(projecting == null ? limits[i].upper() : heaviest, 1e6 * program.mass)
+                    + Double.MIN_NORMAL;
             response.to(gains, ceiling, entries[i], slopes[i]);
             if (program.hasBounds() || phi.domain().lower() != 0) {
                 kernels.clamp(entries[i], slopes[i], row.lower, row.upper, n);
@@ -161,7 +167,8 @@ final class DualFunction {
         for (int i = 0; i < program.rows; i++) {
             for (int j = 0; j < n; j++) {
                 if (levels[i * n + j] != entries[i][j]) {
-                    byLevel.computeIfAbsent(levels[i * n + j], any -> IntStream.builder()).add(i * n + j);
+                    byLevel.computeIfAbsent(levels[i * n + j], any -> IntStream.builder())
+                            .add(i * n + j);
                     point.projected += point.epsilon * Math.abs(levels[i * n + j] - entries[i][j]);
                 }
             }

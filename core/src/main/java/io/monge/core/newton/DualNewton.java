@@ -26,9 +26,9 @@ public final class DualNewton {
     private static final double STAGE_ERROR = 0.03;
     private static final int BACKTRACKS = 12;
     private static final double MOST_REACH = 1e3;
- private static final int SKETCH_STEPS = 80;
- private static final int SKETCH_CELLS = 4;
- private static final int PATIENCE = 40;
+    private static final int SKETCH_STEPS = 80;
+    private static final int SKETCH_CELLS = 4;
+    private static final int PATIENCE = 40;
     private static final double SUFFICIENT_GAIN = 1e-4;
     private static final double TRUSTED_GAIN = 0.3;
 
@@ -42,7 +42,7 @@ public final class DualNewton {
     private final Judge judge;
     private final double epsilon;
     private final int ball;
- private final double firstReach;
+    private final double firstReach;
 
     /** About the most that a step may move a multiplier that meets no curvature. */
     private double reach;
@@ -60,11 +60,12 @@ public final class DualNewton {
         judge = new Judge(program, context);
         epsilon = program.regularization == null ? 0 : program.regularization.epsilon();
         ball = dual.limits.length - 1;
-        double density = Math.min(program.mass / program.costs.cells(), dual.phi.domain().upper() / 4);
+        double density =
+                Math.min(program.mass / program.costs.cells(), dual.phi.domain().upper() / 4);
         double spread = dual.phi.derivative(2 * density) - dual.phi.derivative(density);
         double first = Math.max(epsilon, program.costs.scale() / spread / STAGE_RATIO);
         firstReach = first * spread;
- reach = firstReach;
+        reach = firstReach;
         point = dual.at(first, evenStart(first), context::checkpoint);
     }
 
@@ -77,7 +78,9 @@ public final class DualNewton {
     private double[] evenStart(double first) {
         double[] multipliers = new double[dual.limits.length];
         CellProgram.Cursor row = program.cursor();
-        double sizes = Arrays.stream(dual.limits, 0, program.rows).mapToDouble(each -> each.size()).sum();
+        double sizes = Arrays.stream(dual.limits, 0, program.rows)
+                .mapToDouble(each -> each.size())
+                .sum();
         for (int i = 0; i < program.rows; i++) {
             row.load(i);
             double cheapest = Arrays.stream(row.cost).min().orElseThrow();
@@ -102,8 +105,9 @@ public final class DualNewton {
                 } else if (!improve()) {
                     break;
                 }
-                Optional<TransportResult> infeasible =
-                        step > 2 && point.error > 0.7 * before ? judge.provenInfeasible(linearMultipliers()) : Optional.empty();
+                Optional<TransportResult> infeasible = step > 2 && point.error > 0.7 * before
+                        ? judge.provenInfeasible(linearMultipliers())
+                        : Optional.empty();
                 if (infeasible.isPresent()) {
                     return infeasible.get();
                 } else if (!context.proceed(1, point.error)) {
@@ -129,7 +133,10 @@ public final class DualNewton {
     public Optional<Sketch> sketch() {
         for (int step = 0; step < SKETCH_STEPS && context.proceed(0, Double.NaN); step++) {
             if (point.error < STAGE_ERROR) {
-                long used = Arrays.stream(dual.entries).flatMapToDouble(Arrays::stream).filter(entry -> entry > 0).count();
+                long used = Arrays.stream(dual.entries)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(entry -> entry > 0)
+                        .count();
                 if (used <= (long) SKETCH_CELLS * ball) {
                     return Optional.of(new Sketch(linearMultipliers(), 2 * point.regularizer / program.mass));
                 }
@@ -163,7 +170,8 @@ public final class DualNewton {
                         / context.kernels().sum(slopes, slopes.length);
                 double move = typical > 0 ? (next - point.epsilon) * dual.phi.derivative(typical) : 0;
                 boolean free = Double.isFinite(move) && !dual.limits[i].isAtKink(multipliers[i]);
-                multipliers[i] = free ? dual.limits[i].stopAtKink(multipliers[i], multipliers[i] + move) : multipliers[i];
+                multipliers[i] =
+                        free ? dual.limits[i].stopAtKink(multipliers[i], multipliers[i] + move) : multipliers[i];
             }
         }
         reach = Math.min(reach, program.costs.scale());
@@ -172,9 +180,10 @@ public final class DualNewton {
 
     /** False if no step gains. */
     private boolean improve() {
-        double reduction = Math.min(0.1, Math.max(Math.sqrt(point.error) / 3, 0.3 * MARGIN * context.tolerance() / point.error));
+        double reduction =
+                Math.min(0.1, Math.max(Math.sqrt(point.error) / 3, 0.3 * MARGIN * context.tolerance() / point.error));
         NewtonStep step = new NewtonStep(dual, point, reach, reduction, probes, context);
- probes = step.probes;
+        probes = step.probes;
         double length = 1;
         for (int attempt = 0; attempt < BACKTRACKS; attempt++) {
             double[] multipliers = new double[ball + 1];
@@ -189,9 +198,10 @@ public final class DualNewton {
             Point trial = dual.at(point.epsilon, multipliers, context::checkpoint);
             double gain = trial.dual - point.dual;
             double noise = 1e-14 * point.size;
-            if (gain >= SUFFICIENT_GAIN * Math.max(0, promised) + noise || (gain >= -noise && trial.error < point.error)) {
+            if (gain >= SUFFICIENT_GAIN * Math.max(0, promised) + noise
+                    || (gain >= -noise && trial.error < point.error)) {
                 boolean trusted = attempt == 0 && gain + noise >= TRUSTED_GAIN * promised;
- reach *= trusted && reach < MOST_REACH * Math.max(program.costs.scale(), firstReach) ? 3 : 1;
+                reach *= trusted && reach < MOST_REACH * Math.max(program.costs.scale(), firstReach) ? 3 : 1;
                 point = trial;
                 return true;
             }

@@ -1,11 +1,11 @@
 package io.monge.core.newton;
-import io.monge.api.spi.Cut;
-import io.monge.api.transport.TransportResult;
 
 import io.monge.api.constraint.BregmanSet;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.constraint.ExplicitSet;
+import io.monge.api.spi.Cut;
+import io.monge.api.transport.TransportResult;
 import io.monge.core.program.CellProgram;
 import java.util.List;
 import java.util.Optional;
@@ -42,16 +42,21 @@ public record ExtraSet(ConvexSet set, double radius) {
     }
 
     /** The result with the price of the set that a cut comes from, if only one set can have had a part in it. */
- public static TransportResult priced(TransportResult result, List<ConvexSet> constraints, Cut cut) {
-   List<ConvexSet> extra = among(constraints);
-   if (extra.size() != 1 || constraints.stream().anyMatch(CellProgram::isLinear)) { return result; }
-   double[] sums = new double[2];
-   cut.normal().forEachStored((i, j, value) -> { sums[0] += Math.abs(value); sums[1] += value * value; });
-   boolean ball = of(extra).filter(ExtraSet::isBall).isPresent();
-   return result.withMultipliers(extra.get(0), ball ? -Math.sqrt(sums[1]) : -sums[0]);
- }
+    public static TransportResult priced(TransportResult result, List<ConvexSet> constraints, Cut cut) {
+        List<ConvexSet> extra = among(constraints);
+        if (extra.size() != 1 || constraints.stream().anyMatch(CellProgram::isLinear)) {
+            return result;
+        }
+        double[] sums = new double[2];
+        cut.normal().forEachStored((i, j, value) -> {
+            sums[0] += Math.abs(value);
+            sums[1] += value * value;
+        });
+        boolean ball = of(extra).filter(ExtraSet::isBall).isPresent();
+        return result.withMultipliers(extra.get(0), ball ? -Math.sqrt(sums[1]) : -sums[0]);
+    }
 
- /** Whether it is a ball. */
+    /** Whether it is a ball. */
     public boolean isBall() {
         return radius > 0;
     }

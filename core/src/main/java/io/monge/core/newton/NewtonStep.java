@@ -1,5 +1,4 @@
 package io.monge.core.newton;
-import java.util.stream.DoubleStream;
 
 import io.monge.api.compute.Kernels;
 import io.monge.api.spi.SolverContext;
@@ -11,6 +10,7 @@ import io.monge.core.program.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 
 /**
  * Solves the damped Newton equations {@code (A S A' + D) d = lacking} at a point, for the cells' slopes S. Conjugate
@@ -21,11 +21,12 @@ final class NewtonStep {
     private static final int DIAGONAL_STEPS = 12;
     private static final int MOST_STEPS = 60;
 
-    // The sample has about this many cells for each total by their share of its curvature, and this many by their leverage.
- private static final int SAMPLE = 3;
- private static final int LEVERAGE = 4;
+    // The sample has about this many cells for each total by their share of its curvature, and this many by their
+    // leverage.
+    private static final int SAMPLE = 3;
+    private static final int LEVERAGE = 4;
 
- private static final int PROBES = 4;
+    private static final int PROBES = 4;
 
     /** In the diagonal of a multiplier that stays where it is. */
     private static final double HELD = 1e150;
@@ -54,7 +55,8 @@ final class NewtonStep {
      * @param reach about the most that a multiplier may move on no curvature, in the units of the costs
      * @param reduction how far to bring the residual down
      */
-    NewtonStep(DualFunction dual, Point at, double reach, double reduction, double[][] lastProbes, SolverContext context) {
+    NewtonStep(
+            DualFunction dual, Point at, double reach, double reduction, double[][] lastProbes, SolverContext context) {
         this.dual = dual;
         this.at = at;
         this.context = context;
@@ -74,7 +76,7 @@ final class NewtonStep {
         double[] residual = at.lacking.clone();
         double goal = reduction * norm(residual);
         probes = lastProbes;
- if (probes.length > 0 || !iterate(residual, goal, DIAGONAL_STEPS, this::byDiagonal)) {
+        if (probes.length > 0 || !iterate(residual, goal, DIAGONAL_STEPS, this::byDiagonal)) {
             solveBySample(residual, goal);
         }
         for (int k = 0; k < size; k++) {
@@ -97,10 +99,12 @@ final class NewtonStep {
     private void solveBySample(double[] residual, double goal) {
         double[] factors = new double[size];
         Arrays.setAll(factors, k -> SAMPLE / (diagonal[k] + added[k]));
-        List<Sample> parts = context.workers().map(program.rows, 8L * program.columns, (from, to) -> sample(factors, from, to));
+        List<Sample> parts =
+                context.workers().map(program.rows, 8L * program.columns, (from, to) -> sample(factors, from, to));
         Columns cells = new Columns();
         parts.forEach(part -> cells.addAll(part.cells));
-        double[] weights = parts.stream().flatMapToDouble(part -> part.weights.build()).toArray();
+        double[] weights =
+                parts.stream().flatMapToDouble(part -> part.weights.build()).toArray();
         double[] extra = added.clone();
         double[] sampled = new double[size];
         for (int k = 0; k < weights.length; k++) {
@@ -114,16 +118,16 @@ final class NewtonStep {
         try (SparseCholesky factor = new SparseCholesky(cells, size, context)) {
             factor.factor(weights, extra);
             iterate(residual, goal, MOST_STEPS, factor::solve);
- probes = new double[PROBES][size];
- SplittableRandom random = new SplittableRandom(cells.count());
- for (double[] probe : probes) {
-   Arrays.setAll(probe, k -> Math.sqrt(extra[k] / PROBES) * (random.nextBoolean() ? 1 : -1));
-   for (int k = 0; k < weights.length; k++) {
-     cells.addTo(k, Math.sqrt(weights[k] / PROBES) * (random.nextBoolean() ? 1 : -1), probe);
-   }
-   factor.solve(probe);
- }
- }
+            probes = new double[PROBES][size];
+            SplittableRandom random = new SplittableRandom(cells.count());
+            for (double[] probe : probes) {
+                Arrays.setAll(probe, k -> Math.sqrt(extra[k] / PROBES) * (random.nextBoolean() ? 1 : -1));
+                for (int k = 0; k < weights.length; k++) {
+                    cells.addTo(k, Math.sqrt(weights[k] / PROBES) * (random.nextBoolean() ? 1 : -1), probe);
+                }
+                factor.solve(probe);
+            }
+        }
     }
 
     /** A light cell is kept with a chance in proportion to its slope, and then made heavy to stay unbiased. */
@@ -131,16 +135,16 @@ final class NewtonStep {
         Sample sample = new Sample();
         Terms.Cursor row = program.terms.cursor();
         double[] largest = new double[program.columns];
- double[] paid = new double[program.columns];
+        double[] paid = new double[program.columns];
         for (int i = from; i < to; i++) {
             row.load(i);
             row.largest(factors, largest);
- for (double[] probe : probes) {
-   row.pay(probe, paid);
-   for (int j = 0; j < paid.length; j++) {
-     largest[j] += LEVERAGE * paid[j] * paid[j];
-   }
- }
+            for (double[] probe : probes) {
+                row.pay(probe, paid);
+                for (int j = 0; j < paid.length; j++) {
+                    largest[j] += LEVERAGE * paid[j] * paid[j];
+                }
+            }
             double[] slopes = dual.slopes[i];
             double due = new SplittableRandom(i).nextDouble();
             for (int j = 0; j < slopes.length; j++) {

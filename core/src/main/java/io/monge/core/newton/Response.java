@@ -43,7 +43,9 @@ final class Response {
         for (int j = 0; j < length; j++) {
             levels[j] = gains[j] * inverse;
         }
-        for (int j = kernels.nextAbove(levels, top, 0, length); j < length; j = kernels.nextAbove(levels, top, j + 1, length)) {
+        for (int j = kernels.nextAbove(levels, top, 0, length);
+                j < length;
+                j = kernels.nextAbove(levels, top, j + 1, length)) {
             levels[j] = top;
         }
         phi.entries(kernels, levels, entries, slopes, length);
@@ -69,7 +71,8 @@ final class Response {
             boolean last = true;
             for (int j = 0; j < length; j++) {
                 if (entries[j] > 0) {
-                    double move = (gains[j] - epsilon * levels[j] - weight * entries[j]) / (epsilon + weight * slopes[j]);
+                    double move =
+                            (gains[j] - epsilon * levels[j] - weight * entries[j]) / (epsilon + weight * slopes[j]);
                     move = levels[j] + move > top ? top - levels[j] : move;
                     double change = slopes[j] * move;
                     last &= change * change <= ROUNDING * entries[j] * entries[j];

@@ -1,12 +1,10 @@
 package io.monge.core.program;
-import io.monge.api.Messages;
-import java.util.stream.IntStream;
 
+import io.monge.api.Messages;
 import io.monge.api.compute.Sums;
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.constraint.LinearSet;
-import io.monge.api.constraint.SparseLinearSet;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Row;
@@ -19,6 +17,7 @@ import io.monge.core.certificate.Certifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +54,8 @@ public final class CellProgram {
         problem.constraints().stream().filter(CellProgram::isLinear).forEach(set -> sets.add((LinearSet) set));
         problem.total().ifPresent(total -> sets.add(new Total(total, columns)));
         terms = new Terms(rows, columns, sets, context);
-        double lighter = Math.min(Sums.of(problem.sources().most()), Sums.of(problem.targets().most()));
+        double lighter = Math.min(
+                Sums.of(problem.sources().most()), Sums.of(problem.targets().most()));
         mass = problem.total().orElse(lighter > 0 ? lighter : 1);
         List<Limits> all = new ArrayList<>();
         addSide(problem.sources(), problem.targets(), all);
@@ -66,7 +66,9 @@ public final class CellProgram {
             }
         }
         limits = all.toArray(Limits[]::new);
-        closedColumns = IntStream.range(0, columns).filter(j -> limits[rows + j].upper() == 0).toArray();
+        closedColumns = IntStream.range(0, columns)
+                .filter(j -> limits[rows + j].upper() == 0)
+                .toArray();
     }
 
     /** Whether the set is one whose conditions are among the totals. */

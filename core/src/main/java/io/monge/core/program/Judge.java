@@ -84,7 +84,9 @@ public final class Judge {
                 for (int j = 0; j < gains.length; j++) {
                     gains[j] -= withCosts || row.cost[j] == Double.POSITIVE_INFINITY ? row.cost[j] : 0;
                 }
-                terms[i] = term == null ? linearRow(i, row, gains, asked[i], allowed[i]) : terms[i] + curvedRow(i, row, gains, term);
+                terms[i] = term == null
+                        ? linearRow(i, row, gains, asked[i], allowed[i])
+                        : terms[i] + curvedRow(i, row, gains, term);
             }
         });
         return terms;
@@ -170,7 +172,8 @@ public final class Judge {
         TransportResult result = TransportResult.of(
                 program.problem.geometry(),
                 plan,
-                Potentials.of(Arrays.copyOf(potential, program.rows), Arrays.copyOfRange(potential, program.rows, lines)),
+                Potentials.of(
+                        Arrays.copyOf(potential, program.rows), Arrays.copyOfRange(potential, program.rows, lines)),
                 context.conclude(certificate));
         int first = lines;
         for (LinearSet set : program.sets) {

@@ -42,7 +42,8 @@ public final class SparseCholesky implements AutoCloseable {
         placeOf = order.placeOf;
         later = order.later;
         long dense = size - later.length;
-        bytes = 4 * dense * dense + 12 * Arrays.stream(later).mapToLong(column -> column.length).sum();
+        bytes = 4 * dense * dense
+                + 12 * Arrays.stream(later).mapToLong(column -> column.length).sum();
         context.reserve(bytes, "the Newton equations");
         factor = new double[later.length][];
         Arrays.setAll(factor, place -> new double[later[place].length]);

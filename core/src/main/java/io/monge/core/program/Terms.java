@@ -194,7 +194,11 @@ public final class Terms {
         void read(LinearSet set, int first, int row) {
             int conditions = set.conditions();
             SparseLinearSet.Terms terms = (condition, column, value) -> {
-                if (condition < 0 || condition >= conditions || column < 0 || column >= columns || !Double.isFinite(value)) {
+                if (condition < 0
+                        || condition >= conditions
+                        || column < 0
+                        || column >= columns
+                        || !Double.isFinite(value)) {
                     throw new IllegalStateException("the constraint '" + set.name() + "' gave the coefficient " + value
                             + " for condition " + condition + " in column " + column + ", which is out of range");
                 }
@@ -231,8 +235,8 @@ public final class Terms {
                 next[at[t] + 1]++;
             }
             for (int j = 1; j < next.length; j++) {
- next[j] += next[j - 1];
- }
+                next[j] += next[j - 1];
+            }
             termColumns[row] = new int[count];
             termTotals[row] = new int[count];
             termValues[row] = new double[count];

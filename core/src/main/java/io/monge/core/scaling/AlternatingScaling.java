@@ -104,8 +104,9 @@ public final class AlternatingScaling {
                 && !(rescued.certificate().error() >= last.certificate().error())) {
             return rescued;
         }
-        TransportResult result = TransportResult.of(geometry, new ImplicitPlan(last), last.potentials(), context.conclude(last.certificate()));
- return prepared.conditions.priced(result, last.variables, prepared.columns, epsilon);
+        TransportResult result = TransportResult.of(
+                geometry, new ImplicitPlan(last), last.potentials(), context.conclude(last.certificate()));
+        return prepared.conditions.priced(result, last.variables, prepared.columns, epsilon);
     }
 
     /**

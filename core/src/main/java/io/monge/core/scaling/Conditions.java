@@ -1,9 +1,9 @@
 package io.monge.core.scaling;
-import io.monge.api.transport.TransportResult;
 
 import io.monge.api.constraint.ConvexSet;
 import io.monge.api.constraint.EntryBounds;
 import io.monge.api.constraint.LinearSet;
+import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,15 +78,19 @@ final class Conditions {
     }
 
     /** The result with each set's multipliers, which are epsilon times the variables from {@code offset} on. */
- TransportResult priced(TransportResult result, double[] variables, int offset, double epsilon) {
-   TransportResult priced = result;
-   for (int s = 0; s < sets.size(); s++) {
-     priced = priced.withMultipliers(sets.get(s), Arrays.stream(variables, offset + firstOfSet[s], offset + firstOfSet[s + 1]).map(variable -> epsilon * variable).toArray());
-   }
-   return priced;
- }
+    TransportResult priced(TransportResult result, double[] variables, int offset, double epsilon) {
+        TransportResult priced = result;
+        for (int s = 0; s < sets.size(); s++) {
+            priced = priced.withMultipliers(
+                    sets.get(s),
+                    Arrays.stream(variables, offset + firstOfSet[s], offset + firstOfSet[s + 1])
+                            .map(variable -> epsilon * variable)
+                            .toArray());
+        }
+        return priced;
+    }
 
- private double lower(int condition) {
+    private double lower(int condition) {
         return sets.get(setOf[condition]).lower(local(condition));
     }
 

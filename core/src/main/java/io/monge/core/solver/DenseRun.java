@@ -114,7 +114,8 @@ final class DenseRun {
                 return problem.unanswered(Outcome.infeasible(obstacle, context.effort()));
             } else if (settled || !going || watch.isStalled(error)) {
                 Outcome outcome = context.conclude(best.certificate());
-                return best.withOutcome(settled || outcome.status() != Status.SOLVED
+                return best.withOutcome(
+                        settled || outcome.status() != Status.SOLVED
                                 ? outcome
                                 : outcome.withWarning(CostWatch.UNSETTLED));
             }

@@ -41,7 +41,8 @@ public final class ProgramSolvers {
         for (ConvexSet set : problem.constraints()) {
             flexible = flexible.subjectTo(geometry -> set);
         }
-        return new CellProgram(problem.regularization().map(flexible::regularizedBy).orElse(flexible), context);
+        return new CellProgram(
+                problem.regularization().map(flexible::regularizedBy).orElse(flexible), context);
     }
 
     /** Runs a method and gives its memory back, since another may follow. */
@@ -55,23 +56,27 @@ public final class ProgramSolvers {
     }
 
     /** A smoothed problem picks nearly the right cells, which saves most of the rounds. */
- private static TransportResult sparse(CellProgram program, SolverContext context) {
-   ColumnGeneration method = new ColumnGeneration(program, context);
-   long bytes = DualNewton.bytes(program.rows, program.columns);
-   if (program.regularization == null && isLarge(program.problem.geometry())
-        && 2 * bytes < context.memoryAvailable()) {
-     new DualNewton(program, null, context).sketch().ifPresent(start -> method.startingFrom(start.multipliers(), start.gain()));
-     context.release(bytes);
-   }
-   return method.solve();
- }
+    private static TransportResult sparse(CellProgram program, SolverContext context) {
+        ColumnGeneration method = new ColumnGeneration(program, context);
+        long bytes = DualNewton.bytes(program.rows, program.columns);
+        if (program.regularization == null
+                && isLarge(program.problem.geometry())
+                && 2 * bytes < context.memoryAvailable()) {
+            new DualNewton(program, null, context)
+                    .sketch()
+                    .ifPresent(start -> method.startingFrom(start.multipliers(), start.gain()));
+            context.release(bytes);
+        }
+        return method.solve();
+    }
 
- private static boolean isFinal(TransportResult result, SolverContext context) {
+    private static boolean isFinal(TransportResult result, SolverContext context) {
         return result.status() != Status.STOPPED || !context.proceed(0, Double.NaN);
     }
 
     private static TransportResult better(TransportResult first, TransportResult second) {
-        return second.status() != Status.STOPPED || !(second.certificate().error() >= first.certificate().error()) && second.hasPlan()
+        return second.status() != Status.STOPPED
+                        || !(second.certificate().error() >= first.certificate().error()) && second.hasPlan()
                 ? second
                 : first;
     }
@@ -141,8 +146,11 @@ public final class ProgramSolvers {
                     && problem.constraints().stream()
                             .filter(CellProgram::isLinear)
                             .map(LinearSet.class::cast)
-                            .anyMatch(set -> set.conditions() > 1 || Terms.isSparse(set, geometry.rows(), geometry.columns()));
-            int rank = !isLarge(geometry) ? Support.ON_REQUEST : many && extra == null ? Support.GENERAL + 10 : Support.GENERAL - 10;
+                            .anyMatch(set ->
+                                    set.conditions() > 1 || Terms.isSparse(set, geometry.rows(), geometry.columns()));
+            int rank = !isLarge(geometry)
+                    ? Support.ON_REQUEST
+                    : many && extra == null ? Support.GENERAL + 10 : Support.GENERAL - 10;
             return Support.yes(rank).ifEach(ExtraSet.among(problem.constraints()), set -> extra != null);
         }
 
@@ -160,7 +168,8 @@ public final class ProgramSolvers {
             Supplier<TransportResult> own =
                     () -> tidily(context, () -> new DualNewton(programOf(problem, context), extra, context).solve());
             return 2 * DualNewton.bytes(geometry.rows(), geometry.columns()) > context.memoryAvailable()
-                    ? context.solveWithNextBest(problem, SolveOptions.defaults()).orElseGet(own)
+                    ? context.solveWithNextBest(problem, SolveOptions.defaults())
+                            .orElseGet(own)
                     : orNext(problem, own.get(), context);
         }
 
@@ -187,7 +196,8 @@ public final class ProgramSolvers {
 
         @Override
         public Support supports(FlexibleTransport problem) {
-            boolean takesExtra = problem.regularization().isPresent() && ExtraSet.of(problem.constraints()).isPresent();
+            boolean takesExtra = problem.regularization().isPresent()
+                    && ExtraSet.of(problem.constraints()).isPresent();
             return CellProgram.isAffordable(problem.geometry(), problem.constraints())
                     ? Support.yes(Support.GENERAL).ifEach(ExtraSet.among(problem.constraints()), set -> takesExtra)
                     : Support.no(TOO_LARGE);

@@ -27,7 +27,7 @@ public final class ExactPlugin implements Plugin {
                 Extension.of(new AuctionSolver(), "no regularizer, between many points in up to 3 dimensions"),
                 Extension.of(new SortingSolver(), "no regularizer, between points on a line at a convex cost"),
                 Extension.of(new RangeSolver(), "no regularizer, with ranges for the margins"),
-Extension.of(new PartialSolver(), "a given part of the mass, exactly"),
+                Extension.of(new PartialSolver(), "a given part of the mass, exactly"),
                 Extension.of(new WassersteinSolver(), "the p-Wasserstein distance"));
     }
 }

@@ -1,7 +1,7 @@
 package io.monge.exact.internal;
-import io.monge.api.Messages;
 
 import io.monge.api.Certificate;
+import io.monge.api.Messages;
 import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
@@ -44,7 +44,8 @@ final class RangeSolver implements Solver<FlexibleTransport, TransportResult> {
         if (problem.regularization().isPresent()) {
             return Support.no("it takes no regularizer");
         }
-        return problem.sources().kind() == MarginRule.Kind.RANGE && problem.targets().kind() == MarginRule.Kind.RANGE
+        return problem.sources().kind() == MarginRule.Kind.RANGE
+                        && problem.targets().kind() == MarginRule.Kind.RANGE
                 ? Support.yes(Support.SPECIALIZED).ifEach(problem.constraints(), EntryBounds.class::isInstance)
                 : Support.no("it takes no penalties");
     }
@@ -79,8 +80,12 @@ final class RangeSolver implements Solver<FlexibleTransport, TransportResult> {
                 problem.geometry(),
                 plan,
                 Potentials.of(
-                        Arrays.stream(f, 0, spare.m).map(value -> value + g[spare.n]).toArray(),
-                        Arrays.stream(g, 0, spare.n).map(value -> value + f[spare.m]).toArray()),
+                        Arrays.stream(f, 0, spare.m)
+                                .map(value -> value + g[spare.n])
+                                .toArray(),
+                        Arrays.stream(g, 0, spare.n)
+                                .map(value -> value + f[spare.m])
+                                .toArray()),
                 context.conclude(certificate(problem, plan, whole.certificate(), costs.scale())));
     }
 
@@ -116,7 +121,12 @@ final class RangeSolver implements Solver<FlexibleTransport, TransportResult> {
     private static Certificate certificate(FlexibleTransport problem, Plan plan, Certificate whole, double scale) {
         double[] sent = plan.rowSums();
         double mass = Sums.of(sent);
-        double unit = Math.max(mass, 1e-4 * Math.min(Sums.of(problem.sources().most()), Sums.of(problem.targets().most())));
+        double unit = Math.max(
+                mass,
+                1e-4
+                        * Math.min(
+                                Sums.of(problem.sources().most()),
+                                Sums.of(problem.targets().most())));
         double error = outside(sent, problem.sources())
                 + outside(plan.columnSums(), problem.targets())
                 + Math.abs(mass - problem.total().orElse(mass));
@@ -199,7 +209,9 @@ final class RangeSolver implements Solver<FlexibleTransport, TransportResult> {
             }
             return row < m
                     ? supplies[row] - leastSent[row]
-                    : column < n ? demands[column] - leastReceived[column] : problem.total().orElse(Double.POSITIVE_INFINITY);
+                    : column < n
+                            ? demands[column] - leastReceived[column]
+                            : problem.total().orElse(Double.POSITIVE_INFINITY);
         }
 
         @Override
@@ -208,9 +220,12 @@ final class RangeSolver implements Solver<FlexibleTransport, TransportResult> {
         }
 
         Obstacle obstacle() {
-            return Obstacle.of("no plan keeps every amount in its range: the sources must send " + totals(problem.sources())
+            return Obstacle.of("no plan keeps every amount in its range: the sources must send "
+                    + totals(problem.sources())
                     + " and the targets must receive " + totals(problem.targets())
-                    + (problem.total().isPresent() ? ", with " + Messages.number(problem.total().getAsDouble()) + " moved in all" : "")
+                    + (problem.total().isPresent()
+                            ? ", with " + Messages.number(problem.total().getAsDouble()) + " moved in all"
+                            : "")
                     + (own != null || problem.geometry().hasBarredPairs() ? ", on the pairs that are open" : "")
                     + "; widen the ranges");
         }

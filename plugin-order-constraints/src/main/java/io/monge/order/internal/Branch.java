@@ -1,14 +1,14 @@
 package io.monge.order.internal;
-import io.monge.api.geometry.Geometry;
-import java.util.Set;
 
 import io.monge.api.compute.Ranking;
+import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Plan;
 import io.monge.order.Alternatives;
 import io.monge.order.Cell;
 import io.monge.order.Explanation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,7 +79,8 @@ final class Branch {
         double[] source = search.transport().margins().source();
         double[] target = search.transport().margins().target();
         double[][] entries = root.result().plan().toArray();
-        double largest = Arrays.stream(entries).flatMapToDouble(Arrays::stream).max().orElseThrow();
+        double largest =
+                Arrays.stream(entries).flatMapToDouble(Arrays::stream).max().orElseThrow();
         int[] open = IntStream.range(0, costs.rows() * columns)
                 .filter(at -> {
                     Cell cell = new Cell(at / columns, at % columns);
@@ -93,7 +94,10 @@ final class Branch {
         double[] keys = Arrays.stream(open)
                 .mapToDouble(at -> costs.cost(at / columns, at % columns) - f[at / columns] - g[at % columns])
                 .toArray();
-        cells = Arrays.stream(Ranking.ascending(keys)).limit(most).map(k -> open[k]).toArray();
+        cells = Arrays.stream(Ranking.ascending(keys))
+                .limit(most)
+                .map(k -> open[k])
+                .toArray();
         priorities = new double[cells.length];
     }
 

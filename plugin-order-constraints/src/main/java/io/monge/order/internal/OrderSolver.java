@@ -25,13 +25,14 @@ final class OrderSolver implements Solver<Transport, TransportResult> {
     private static final int MIXED_RANK = Support.GENERAL - 40;
 
     /** A large problem is tested for feasibility first, since the methods that follow are slow to give up. */
- private static final int LARGE_RANK = Support.GENERAL - 5;
+    private static final int LARGE_RANK = Support.GENERAL - 5;
 
- private static boolean isLarge(Transport problem) {
-   return (long) problem.geometry().rows() * problem.geometry().columns() >= 2500;
- }
+    private static boolean isLarge(Transport problem) {
+        return (long) problem.geometry().rows() * problem.geometry().columns() >= 2500;
+    }
 
- @Override public String name() {
+    @Override
+    public String name() {
         return "order-cutting-planes";
     }
 

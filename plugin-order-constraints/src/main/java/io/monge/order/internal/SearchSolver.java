@@ -1,6 +1,4 @@
 package io.monge.order.internal;
-import java.util.stream.Collectors;
-import java.util.Set;
 
 import io.monge.api.Outcome;
 import io.monge.api.SolveOptions;
@@ -24,6 +22,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Solves an {@link Explanation} by branch and bound. A node is a chain of cells that must be the plan's largest, and a
@@ -35,9 +35,8 @@ import java.util.PriorityQueue;
  * with the comparison in its line 5 reversed and a corrected {@link PackingBound}.
  */
 final class SearchSolver implements Solver<Explanation, Alternatives> {
- /** A widened search looks at this many cells for each candidate that it may solve, since most are pruned. */
- private static final int WIDENING = 10;
-
+    /** A widened search looks at this many cells for each candidate that it may solve, since most are pruned. */
+    private static final int WIDENING = 10;
 
     @Override
     public String name() {
@@ -100,22 +99,24 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
 
         Alternatives run(TransportResult root) {
             Alternative first = new Alternative(List.of(), root);
- admit(first);
- boolean going = search();
- int uncertain = tree.size() - 1;
- if (going && problem.widens() && problem.plans() > 1 && solved < problem.candidates()) {
-   Set<List<Cell>> tried = tree.stream().map(Node::cells).collect(Collectors.toSet());
-   int most = (int) Math.min(Integer.MAX_VALUE, (long) WIDENING * problem.candidates());
-   Optional.of(new Branch(problem, first, tried, most)).filter(branch -> branch.remaining() > 0).ifPresent(open::add);
-   going = search();
- }
- return conclude(root, going, uncertain);
- }
+            admit(first);
+            boolean going = search();
+            int uncertain = tree.size() - 1;
+            if (going && problem.widens() && problem.plans() > 1 && solved < problem.candidates()) {
+                Set<List<Cell>> tried = tree.stream().map(Node::cells).collect(Collectors.toSet());
+                int most = (int) Math.min(Integer.MAX_VALUE, (long) WIDENING * problem.candidates());
+                Optional.of(new Branch(problem, first, tried, most))
+                        .filter(branch -> branch.remaining() > 0)
+                        .ifPresent(open::add);
+                going = search();
+            }
+            return conclude(root, going, uncertain);
+        }
 
- /** Visits nodes until there are none or enough; false if it was stopped. */
- private boolean search() {
- boolean going = true;
- while (!open.isEmpty() && solved < problem.candidates() && going) {
+        /** Visits nodes until there are none or enough; false if it was stopped. */
+        private boolean search() {
+            boolean going = true;
+            while (!open.isEmpty() && solved < problem.candidates() && going) {
                 Branch branch = open.remove();
                 if (objective(branch.parent) >= cutoff()) {
                     unvisited += branch.remaining();
@@ -129,10 +130,10 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
                 going = context.proceed(0, 0);
             }
             return going;
- }
+        }
 
- private Alternatives conclude(TransportResult root, boolean going, int uncertain) {
- unvisited += open.stream().mapToLong(Branch::remaining).sum();
+        private Alternatives conclude(TransportResult root, boolean going, int uncertain) {
+            unvisited += open.stream().mapToLong(Branch::remaining).sum();
             long unsolved =
                     tree.stream().filter(node -> node.fate() == Fate.UNSOLVED).count();
             Outcome outcome = going && unsolved == 0
@@ -144,9 +145,13 @@ final class SearchSolver implements Solver<Explanation, Alternatives> {
                             root.certificate(),
                             context.effort());
             if (tree.size() - 1 > uncertain) {
- outcome = outcome.withWarning("the default thresholds leave " + (uncertain == 0 ? "no" : "only " + uncertain) + " uncertain pairs, so those that are cheapest to add were tried too; set the thresholds to try only theirs");
- }
- return problem.answered(best, tree,
+                outcome = outcome.withWarning(
+                        "the default thresholds leave " + (uncertain == 0 ? "no" : "only " + uncertain)
+                                + " uncertain pairs, so those that are cheapest to add were tried too; set the thresholds to try only theirs");
+            }
+            return problem.answered(
+                    best,
+                    tree,
                     unvisited,
                     tree.size() > 1 || problem.plans() == 1 || !going
                             ? outcome
