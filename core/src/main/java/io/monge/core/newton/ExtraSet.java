@@ -50,7 +50,8 @@ public record ExtraSet(ConvexSet set, double radius) {
         double[] sums = new double[2];
         cut.normal().forEachStored((i, j, value) -> {
             sums[0] += Math.abs(value);
-            sums[1] += value * value;
+            // A ball's own normal is a multiple of the plan, and anything negative comes from clipping at zero.
+            sums[1] += value > 0 ? value * value : 0;
         });
         boolean ball = of(extra).filter(ExtraSet::isBall).isPresent();
         return result.withMultipliers(extra.get(0), ball ? -Math.sqrt(sums[1]) : -sums[0]);
