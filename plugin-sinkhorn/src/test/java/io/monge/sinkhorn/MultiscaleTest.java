@@ -62,6 +62,24 @@ class MultiscaleTest {
     }
 
     @Test
+    void findsTheOptimumFromARoughLatticeAtALargeEpsilon() {
+        assertAgreesWithEveryPair(ScalingProblem.of(problem(1, Metric.squaredEuclidean(), 0.01)));
+        assertAgreesWithEveryPair(ScalingProblem.of(problem(2, Metric.squaredEuclidean(), 0.05)));
+    }
+
+    @Test
+    void leavesWideRowsToTheSweepsOverAllThePairs() {
+        Transport problem = Transport.between(samples.points(5000, 2), samples.points(5000, 2), Metric.euclidean())
+                .regularizedBy(Entropy.of(0.02));
+        try (Monge monge = Monge.create()) {
+            SolverContext context = monge.context("multiscale", SolveOptions.defaults());
+            double scale = context.costs(problem.geometry()).scale();
+            assertThat(Multiscale.solveAtAnySize(ScalingProblem.of(problem), scale, context))
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void findsTheOptimumUnderPenalties() {
         ScalingProblem problem = ScalingProblem.of(problem(2, Metric.squaredEuclidean(), 1e-3));
         assertAgreesWithEveryPair(problem.withPenalties(0.1, 0.3));

@@ -14,6 +14,7 @@ import io.monge.sinkhorn.internal.near.NearKernel;
 import io.monge.sinkhorn.internal.near.PlanSample;
 import io.monge.sinkhorn.internal.near.Sites;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +46,13 @@ final class GraphNewton {
     private static final int PATIENCE = 25;
 
     private final SolverContext context;
-    private final DualObjective objective;
+    private final Function<NearKernel, DualObjective> objectiveOn;
     private final PlanSample sample;
     private final double[] target;
     private final double rowSoftness;
     private final double columnSoftness;
     private final Anderson anderson;
+    private DualObjective objective;
     private @Nullable Multigrid graph;
     private double graphError;
     private int slowStepsLeft;
@@ -70,7 +72,9 @@ final class GraphNewton {
         target = targets.weights();
         rowSoftness = epsilon / problem.sourcePenalty();
         columnSoftness = epsilon / problem.targetPenalty();
-        objective = new DualObjective(problem, sources.weights(), target, kernel, epsilon, context.kernels());
+        objectiveOn =
+                on -> new DualObjective(problem, sources.weights(), targets.weights(), on, epsilon, context.kernels());
+        objective = objectiveOn.apply(kernel);
         anderson = new Anderson(target, context);
         best = objective.sweep(levels);
         sample = new PlanSample(sources, targets, epsilon, rowSoftness, best.rowLevels, Crew.of(context));
@@ -94,6 +98,19 @@ final class GraphNewton {
             step();
         }
         return false;
+    }
+
+    /** Steps on to a more accurate kernel. The two kernels' duals cannot be compared, so the error judges this step. */
+    void continueOn(NearKernel kernel) {
+        double[] next = anderson.next(best.levels, corrected(best.step()));
+        objective = objectiveOn.apply(kernel);
+        DualObjective.Sweep trial = objective.sweep(next);
+        if (trial.error < best.error) {
+            best = trial;
+        } else {
+            anderson.forget();
+            best = objective.sweep(best.levels);
+        }
     }
 
     private void step() {

@@ -36,8 +36,14 @@ public final class Multiscale {
     /** The memory for each point of either side: its tree, its links at every level of the multigrid, and vectors. */
     private static final long BYTES_PER_POINT = 450;
 
-    /** A truncated term takes as long as this many terms of a whole row. */
+    /** A truncated term takes as long as this many terms of a whole row, where neighbours share a search. */
     private static final double TERM_COST = 4;
+
+    /** The same where each point searches for itself. */
+    private static final double LONE_TERM_COST = 5.5;
+
+    /** Sweeps over all the pairs end this many times sooner where their kernel can be stored. */
+    private static final double STORED_GAIN = 2;
 
     private static final int FIRST_CELLS = 256;
     private static final int SPLIT = 4;
@@ -51,14 +57,26 @@ public final class Multiscale {
     private static final double STAGE_MISS = 0.3;
     private static final double STAGE_ACCURACY = 1e-6;
 
+    /**
+     * A lattice errs by the same share of every entry, so a rough one steers light columns as well as heavy ones. It has
+     * this accuracy, serves down to {@link #ROUGH_ERROR}, and is {@link #ROUGH_GAIN} times as fast.
+     */
+    private static final double ROUGH_LATTICE = 1e-4;
+
+    private static final double ROUGH_ERROR = 1e-3;
+    private static final double ROUGH_GAIN = 2;
+
     /** Epsilon is lowered before the points are split while a typical row has more partners than this. */
     private static final double ENOUGH_PARTNERS = 8;
 
     /** A sweep's estimate must beat the tolerance by this factor, to leave room for the kernel's error. */
     private static final double MARGIN = 0.7;
 
-    /** The last stage's accuracy, as a share of the tolerance; and what it shrinks by if the certificate falls short. */
+    /** The result's accuracy, as a share of the tolerance; and what it shrinks by if the certificate falls short. */
     private static final double FINER = 0.01;
+
+    /** The last stage's sweeps only steer, so they may err by this many times as much as the result's kernel. */
+    private static final double ROUGHER = 10;
 
     private static final double BEST_ACCURACY = 1e-14;
 
@@ -69,6 +87,10 @@ public final class Multiscale {
     private final Sites allSources;
     private final Sites allTargets;
     private final double goal;
+
+    /** What a sweep over all the pairs is worth, in terms of a whole row that is computed afresh. */
+    private final double wholeSweep;
+
     private int cells = FIRST_CELLS;
     private Sites sources;
     private Sites targets;
@@ -83,6 +105,9 @@ public final class Multiscale {
         this.context = context;
         crew = Crew.of(context);
         goal = problem.regularization().epsilon();
+        double pairs = (double) points.rows() * points.columns();
+        wholeSweep =
+                Float.BYTES * pairs <= Sinkhorn.STORED_SHARE * context.memoryAvailable() ? pairs / STORED_GAIN : pairs;
         allSources = Sites.of(points.sources(), problem.margins().source(), points.metric(), crew.workers());
         allTargets = Sites.of(points.targets(), problem.margins().target(), points.metric(), crew.workers());
         Optional<double[]> start = context.startingPotentials(points)
@@ -129,7 +154,7 @@ public final class Multiscale {
     private Optional<TransportResult> run() {
         try {
             while (!(isWhole() && epsilon == goal)) {
-                GraphNewton stage = stage(kernel(STAGE_ACCURACY));
+                GraphNewton stage = stage(rough(sources, targets, levels, crew));
                 long enough = context.effort().iterations() + MOST_STAGE_STEPS;
                 stage.converge(sweep -> Math.max(
                         sweep.error / STAGE_ERROR,
@@ -166,9 +191,9 @@ public final class Multiscale {
         double accuracy = Math.max(BEST_ACCURACY, Math.min(STAGE_ACCURACY, FINER * context.tolerance()));
         while (true) {
             double allowed = aim;
-            NearKernel kernel = kernel(accuracy);
+            NearKernel kernel = kernel(Math.min(STAGE_ACCURACY, ROUGHER * accuracy));
             boolean converged = settle(kernel, allowed);
-            TransportResult result = certify(kernel);
+            TransportResult result = certify(kernel, accuracy);
             if (!converged || result.status() == Status.SOLVED || accuracy == BEST_ACCURACY) {
                 return result;
             }
@@ -178,16 +203,24 @@ public final class Multiscale {
     }
 
     private boolean settle(NearKernel kernel, double allowed) {
-        GraphNewton stage = stage(kernel);
+        boolean roughFirst = kernel instanceof LatticeKernel;
+        GraphNewton stage = stage(roughFirst ? kernel.with(ROUGH_LATTICE, crew) : kernel);
         try {
+            if (roughFirst) {
+                stage.converge(sweep -> sweep.error / ROUGH_ERROR);
+                if (!context.proceed(0, Double.NaN)) {
+                    return false;
+                }
+                stage.continueOn(kernel);
+            }
             return stage.converge(sweep -> Math.max(sweep.error, sweep.gap(costScale)) / allowed);
         } finally {
             levels = stage.best().levels;
         }
     }
 
-    private TransportResult certify(NearKernel kernel) {
-        return NearPlan.certify(problem, allSources, allTargets, kernel, levels, costScale, context);
+    private TransportResult certify(NearKernel kernel, double accuracy) {
+        return NearPlan.certify(problem, allSources, allTargets, kernel, accuracy, levels, costScale, context);
     }
 
     /** The plan that the present stage leads to, with all the points and the problem's own epsilon. */
@@ -202,7 +235,7 @@ public final class Multiscale {
         sources = allSources;
         lastPotential = new double[0];
         lower(goal);
-        return certify(kernel(STAGE_ACCURACY, last));
+        return certify(kernel(STAGE_ACCURACY, last), STAGE_ACCURACY);
     }
 
     /**
@@ -233,7 +266,7 @@ public final class Multiscale {
     private void extend(double[] rowLevels, Sites finer, Crew with) {
         double[] reversed = new double[finer.size()];
         LineRule columns = new LineRule(finer.weights(), epsilon / problem.targetPenalty());
-        kernel(finer, sources, rowLevels, STAGE_ACCURACY, with).sweep(epsilon, rowLevels, columns, reversed);
+        rough(finer, sources, rowLevels, with).sweep(epsilon, rowLevels, columns, reversed);
         levels = reversed;
         targets = finer;
         lastPotential = new double[0];
@@ -247,12 +280,13 @@ public final class Multiscale {
 
     /** Whether, with all the points, neither kernel would beat whole rows. Small stages are too ragged to tell. */
     private boolean isDense(Terms.Survey survey) {
-        double pairs = (double) allSources.size() * allTargets.size();
-        double truncated = survey.visited() / targets.size() * pairs;
+        double truncated = survey.visited() / targets.size() * allSources.size() * allTargets.size();
         double lattice = latticeWork(allSources, allTargets, FINER * context.tolerance());
-        return survey.partners() > ENOUGH_PARTNERS
-                && cells > SPLIT * FIRST_CELLS
-                && TERM_COST * Math.min(truncated, lattice) > pairs;
+        boolean shared = allSources.isGaussian();
+        // Without shared searches, a stage gets to the last epsilon with few cells only if its rows are wide.
+        boolean telling =
+                shared ? survey.partners() > ENOUGH_PARTNERS && cells > SPLIT * FIRST_CELLS : cells > FIRST_CELLS;
+        return telling && (shared ? TERM_COST : LONE_TERM_COST) * Math.min(truncated, lattice) > wholeSweep;
     }
 
     private NearKernel kernel(double accuracy) {
@@ -265,11 +299,30 @@ public final class Multiscale {
 
     private NearKernel kernel(Sites rows, Sites columns, double[] columnLevels, double accuracy, Crew with) {
         TruncatedKernel truncated = new TruncatedKernel(rows, columns, accuracy, with);
-        double visited =
-                truncated.likelyTerms(epsilon, columnLevels).survey(rows).visited();
-        return latticeWork(rows, columns, accuracy) < visited * rows.size()
+        return losesToLattice(truncated, columnLevels, 1)
                 ? new LatticeKernel(rows, columns, epsilon, accuracy, with)
                 : truncated;
+    }
+
+    /** The kernel of a stage before the last. */
+    private NearKernel rough(Sites rows, Sites columns, double[] columnLevels, Crew with) {
+        TruncatedKernel truncated = new TruncatedKernel(rows, columns, STAGE_ACCURACY, with);
+        return losesToLattice(truncated, columnLevels, ROUGH_GAIN)
+                ? new LatticeKernel(rows, columns, epsilon, ROUGH_LATTICE, with)
+                : truncated;
+    }
+
+    private boolean losesToLattice(TruncatedKernel truncated, double[] columnLevels, double gain) {
+        Sites rows = truncated.sources();
+        double lattice = latticeWork(rows, truncated.targets(), truncated.accuracy()) / gain;
+        // A survey fits the tree's bounds, which is wasted if there is no lattice or even whole rows would beat it.
+        return lattice < (double) rows.size() * columnLevels.length
+                && lattice
+                        < rows.size()
+                                * truncated
+                                        .likelyTerms(epsilon, columnLevels)
+                                        .survey(rows)
+                                        .visited();
     }
 
     /** The certificate's lattice is finer than the sweeps', and must fit too. */

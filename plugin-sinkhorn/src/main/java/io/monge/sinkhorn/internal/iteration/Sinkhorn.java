@@ -59,6 +59,9 @@ public final class Sinkhorn {
     /** A sweep's estimate must beat the tolerance by this factor, to leave room for its own rounding. */
     private static final double MARGIN = 0.7;
 
+    /** The kernel is stored if it takes at most this share of the memory that is left. */
+    static final double STORED_SHARE = 0.8;
+
     private static final long LEAST_COARSENED_CELLS = 50_000_000;
 
     /** Vectors as long as a grid: the margins, two sweeps, a step, the blurs, and Anderson's shortest memory. */
@@ -197,7 +200,7 @@ public final class Sinkhorn {
         GibbsKernel kernel;
         if (problem.geometry() instanceof GridGeometry grid) {
             kernel = new GridKernel(grid, context, context::checkpoint);
-        } else if (FloatKernel.bytes(costs) <= 0.8 * context.memoryAvailable()) {
+        } else if (FloatKernel.bytes(costs) <= STORED_SHARE * context.memoryAvailable()) {
             kernel = new FloatKernel(costs, problem.margins().sourceTotal(), context);
         } else {
             kernel = new StreamedKernel(costs, context);

@@ -9,14 +9,21 @@ import java.util.Arrays;
  * vectorize. One thread reuses it. Only the squared Euclidean cost lets points share a search; otherwise a run is one point.
  */
 final class Batch {
+    /** A cell that is too wide for its epsilon shares a search only while such cells find no more terms than this. */
+    private static final int MOST_FORCED_TERMS = 2500;
+
+    private static final int TERMS_PER_SUSPENDED_POINT = 16;
+
     private final Terms terms;
     private final Sites points;
     private final TreeSearch.Cursor cursor;
+    private final double inverse;
     private final double[] halfWidths = new double[3];
 
     /** How far from the reference the last run's terms lay, which says how wide the next run may be. */
     private double window = Double.POSITIVE_INFINITY;
 
+    private long suspendedUntil;
     private double referenceExponent;
 
     int from;
@@ -37,6 +44,7 @@ final class Batch {
     Batch(Terms terms, Sites points) {
         this.terms = terms;
         this.points = points;
+        inverse = 1 / terms.epsilon;
         cursor = terms.search.cursor(points.tree);
     }
 
@@ -48,8 +56,13 @@ final class Batch {
         cursor.forEachRunBelow(point, Math.nextUp(cursor.netCost(0) + terms.reach * terms.epsilon), (first, end) -> {
             makeRoom(end - first);
             for (int k = first; k < end; k++) {
-                add(k);
+                positions[count + k - first] = k;
             }
+            System.arraycopy(terms.levels, first, levels, count, end - first);
+            for (int axis = 0; axis < 3; axis++) {
+                System.arraycopy(terms.sites.axes[axis], first, axes[axis], count, end - first);
+            }
+            count += end - first;
         });
     }
 
@@ -59,8 +72,32 @@ final class Batch {
      * @param stretch how much the run's width may add to the reach, as a share of it
      */
     void take(int first, int end, double stretch, BoxSearch search) {
-        double widest = stretch * terms.reach * terms.epsilon / (2 * window);
-        begin(first, enclose(first, end, widest));
+        begin(first, enclose(first, end, widest(stretch)));
+        gather(search);
+    }
+
+    /**
+     * Like {@link #take}, but in whole cells of the tree where it can, since their boxes are tight. A search costs as much
+     * as hundreds of terms, so even a cell that is too wide shares one, as long as that finds few. If it finds many,
+     * the rule is suspended for a number of points in proportion, which bounds the waste.
+     */
+    void takeCells(int first, int end, double stretch, BoxSearch search) {
+        int fitting = enclose(first, end, widest(stretch));
+        int cellEnd = Math.min(end, points.endOfCell(first));
+        boolean forced = fitting < cellEnd && first >= suspendedUntil;
+        int last = forced ? cellEnd : fitting > cellEnd && fitting < end ? points.startOfCell(fitting) : fitting;
+        begin(first, last == fitting ? last : enclose(first, last, Double.POSITIVE_INFINITY));
+        gather(search);
+        if (forced && count > MOST_FORCED_TERMS) {
+            suspendedUntil = (long) to + count / TERMS_PER_SUSPENDED_POINT;
+        }
+    }
+
+    private double widest(double stretch) {
+        return stretch * terms.reach * terms.epsilon / (2 * window);
+    }
+
+    private void gather(BoxSearch search) {
         cursor.cheapest(mostCentral(), 1, Double.POSITIVE_INFINITY);
         int best = cursor.target(0);
         Arrays.setAll(reference, axis -> terms.sites.axes[axis][best]);
@@ -90,7 +127,7 @@ final class Batch {
         double dx = x - centre[0];
         double dy = y - centre[1];
         double dz = z - centre[2];
-        return level - (dx * dx + dy * dy + dz * dz) / terms.epsilon;
+        return level - (dx * dx + dy * dy + dz * dz) * inverse;
     }
 
     private void begin(int first, int end) {

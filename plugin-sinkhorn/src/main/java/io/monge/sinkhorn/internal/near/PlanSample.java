@@ -27,6 +27,12 @@ public final class PlanSample {
     /** A column whose entries total less than this many times their largest is searched on its own. */
     private static final double LONELY = 3;
 
+    /** The same where columns have few partners, and the shared search reaches further. */
+    private static final double LONELY_AMONG_FEW = 1.05;
+
+    /** With fewer partners than this most columns are lonely, and a shared search would be wasted. */
+    private static final double SHARING_PARTNERS = 1.5;
+
     /** A column whose entries that lead on total less than this suffers most from noise, and is sampled closely. */
     private static final double FEW = 2;
 
@@ -47,6 +53,7 @@ public final class PlanSample {
     private final LineRule rule;
     private final double epsilon;
     private final boolean spread;
+    private final boolean sharing;
     private final Crew crew;
     private int draws;
 
@@ -64,6 +71,7 @@ public final class PlanSample {
                 .survey(targets)
                 .partners();
         spread = partners > MANY_PARTNERS;
+        sharing = targets.isGaussian() && partners > SHARING_PARTNERS;
         double kept = HUB_PARTNERS * sources.elongation() / partners;
         int cells = (int) Math.min(sources.size(), Math.max(LEAST_HUBS, kept * sources.size()));
         hubs = sources.merged(2 * Integer.highestOneBit(cells), crew.workers());
@@ -80,6 +88,8 @@ public final class PlanSample {
         double[] hubSums = new double[hubs.size()];
         Arrays.setAll(hubSums, hub -> rule.target(hub, hubLevels[hub]) / mass);
         Terms terms = new Terms(hubs, hubLevels, epsilon, spread ? SHORT_REACH : LONG_REACH, crew);
+        double lonely = spread ? LONELY : LONELY_AMONG_FEW;
+        double faintest = Math.exp(-terms.reach);
         int turn = draws++;
         List<Links.Part> parts = crew.workers().map(targets.size(), TermReader.WORK, (from, to) -> {
             Links.Part part = new Links.Part();
@@ -89,8 +99,11 @@ public final class PlanSample {
             double[] bands = new double[BANDS];
             for (int j = from; j < to; j++) {
                 // A search for one point also gives the next best entries, however faint they are.
-                TermReader reader = spread && shared.read(j).sum > LONELY ? shared : single.read(j);
-                link(reader, columnSums[j] / mass, hubSums, bands, random.nextDouble(), part);
+                boolean alone = !sharing || shared.read(j).sum <= lonely;
+                TermReader reader = alone ? single.read(j) : shared;
+                // Most of what a shared search finds is there for the other points.
+                int count = reader.select(reader.sum <= lonely ? 0 : faintest);
+                link(reader, count, columnSums[j] / mass, hubSums, bands, random.nextDouble(), part);
             }
             return part;
         });
@@ -105,13 +118,14 @@ public final class PlanSample {
      * ones. Each of the strongest bands of magnitude gets more links, since faint entries may be all that join a group
      * of points to the rest. A hub that serves only this column leads nowhere, and does not use up its band.
      */
-    private void link(TermReader reader, double sum, double[] hubSums, double[] bands, double start, Links.Part part) {
+    private void link(
+            TermReader reader, int count, double sum, double[] hubSums, double[] bands, double start, Links.Part part) {
         double[] entries = reader.entries;
-        int count = reader.count();
         double inverse = 1 / reader.sum;
         Arrays.fill(bands, 0);
         double onward = 0;
-        for (int k = 0; k < count; k++) {
+        for (int rank = 0; rank < count; rank++) {
+            int k = reader.selected[rank];
             double others = 1 - entries[k] * inverse * sum / hubSums[reader.position(k)];
             double leading = entries[k] * (others > LEAST_ONWARD ? others : LEAST_ONWARD);
             bands[band(entries[k])] += leading;
@@ -125,7 +139,8 @@ public final class PlanSample {
         }
         double links = hubs == sources ? LINKS : MERGED_LINKS;
         double credit = start;
-        for (int k = 0; k < count; k++) {
+        for (int rank = 0; rank < count; rank++) {
+            int k = reader.selected[rank];
             double inBand = bands[band(entries[k])];
             if (inBand > 0) {
                 double share = entries[k] * inverse;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * Products with the matrix {@code exp(scale (z - a).(x - b))}, between some nodes z of a lattice and some points x. An
- * entry is a product of one factor for each axis, and the nodes share a few coordinates. So a point takes a few dozen
+ * entry is a product of one factor for each axis, and the nodes share a few coordinates. So a point takes six
  * exponentials, and an entry one multiplication. One thread reuses it.
  */
 final class Separable {
@@ -26,6 +26,7 @@ final class Separable {
     private final int[] spans = new int[3];
     private final double[][][] factors = new double[3][0][];
     private final double[] offsets = new double[CHUNK];
+    private final double[] ratios = new double[CHUNK];
     private final double[] line = new double[CHUNK];
     private final double[] chunk = new double[CHUNK];
     private int[] firstOfLine = new int[0];
@@ -103,15 +104,48 @@ final class Separable {
                 for (int index = 0; index < spans[outer] * spans[inner]; index++) {
                     if (firstOfLine[index] >= 0) {
                         Arrays.fill(line, 0, length, 0);
-                        for (int node = firstOfLine[index]; node >= 0; node = nextInLine[node]) {
-                            kernels.addScaled(weights[v][node], factorAlong(node), line, length);
+                        for (int node = firstOfLine[index]; node >= 0; ) {
+                            node = addFour(node, weights[v], length);
                         }
-                        multiply(line, index, line, length);
-                        kernels.addScaled(1, line, chunk, length);
+                        addLine(index, length);
                     }
                 }
                 System.arraycopy(chunk, 0, out[v], first, length);
             }
+        }
+    }
+
+    /** Adds up to four of a line's nodes in one loop, which saves most of its loads and stores, and returns the next. */
+    private int addFour(int first, double[] weights, int length) {
+        int second = nextInLine[first];
+        int third = second < 0 ? -1 : nextInLine[second];
+        int fourth = third < 0 ? -1 : nextInLine[third];
+        addFour(
+                weights[first],
+                factorAlong(first),
+                second < 0 ? 0 : weights[second],
+                factorAlong(second < 0 ? first : second),
+                third < 0 ? 0 : weights[third],
+                factorAlong(third < 0 ? first : third),
+                fourth < 0 ? 0 : weights[fourth],
+                factorAlong(fourth < 0 ? first : fourth),
+                length);
+        return fourth < 0 ? -1 : nextInLine[fourth];
+    }
+
+    private void addFour(
+            double a, double[] w, double b, double[] x, double c, double[] y, double d, double[] z, int length) {
+        double[] sums = line;
+        for (int k = 0; k < length; k++) {
+            sums[k] += a * w[k] + b * x[k] + c * y[k] + d * z[k];
+        }
+    }
+
+    private void addLine(int index, int length) {
+        double[] first = factors[outer][index / spans[inner]];
+        double[] second = factors[inner][index % spans[inner]];
+        for (int k = 0; k < length; k++) {
+            chunk[k] += line[k] * first[k] * second[k];
         }
     }
 
@@ -133,13 +167,27 @@ final class Separable {
             for (int k = 0; k < length; k++) {
                 offsets[k] = axes[axis][from + k] - origin[axis];
             }
-            for (int step = 0; step < spans[axis]; step++) {
-                double slope = scale * (lattice.coordinate(axis, low[axis] + step) - nodeOrigin[axis]);
-                for (int k = 0; k < length; k++) {
-                    line[k] = slope * offsets[k];
-                }
-                kernels.exp(line, 0, factors[axis][step], length);
+            exponentials(scale * (lattice.coordinate(axis, low[axis]) - nodeOrigin[axis]), factors[axis][0], length);
+            if (spans[axis] > 1) {
+                // The nodes are evenly spaced, so a point's factors are a geometric series.
+                exponentials(scale * lattice.spacing, ratios, length);
             }
+            for (int step = 1; step < spans[axis]; step++) {
+                multiply(factors[axis][step - 1], ratios, factors[axis][step], length);
+            }
+        }
+    }
+
+    private void exponentials(double slope, double[] out, int length) {
+        for (int k = 0; k < length; k++) {
+            line[k] = slope * offsets[k];
+        }
+        kernels.exp(line, 0, out, length);
+    }
+
+    private static void multiply(double[] first, double[] second, double[] out, int length) {
+        for (int k = 0; k < length; k++) {
+            out[k] = first[k] * second[k];
         }
     }
 }

@@ -15,6 +15,9 @@ public final class Sites {
     /** A cell is split if it is this many times as wide as the median. */
     private static final double WIDE = 1.5;
 
+    /** The most points in one of the tree's smallest cells. */
+    private static final int SMALL_CELL = 16;
+
     private static final int MOST_GROWTH = 3;
     private static final double RAY = 12;
 
@@ -70,11 +73,29 @@ public final class Sites {
         for (int wider = cells / 4; ends.length > (long) MOST_GROWTH * cells; wider /= 2) {
             ends = ends(cells, widths[cells - 1 - wider]);
         }
-        return 3L * ends.length > 2L * size() ? this : means(ends, workers);
+        return 2L * ends.length > size() ? this : means(ends, workers);
     }
 
     private int start(long cell, long cells) {
         return (int) (size() * cell / cells);
+    }
+
+    /** The first position of the small cell that holds a position. */
+    int startOfCell(int position) {
+        return start(cellOf(position), smallCells());
+    }
+
+    /** The position after the last of that cell. */
+    int endOfCell(int position) {
+        return start(cellOf(position) + 1, smallCells());
+    }
+
+    private long cellOf(int position) {
+        return ((position + 1) * smallCells() - 1) / size();
+    }
+
+    private long smallCells() {
+        return Math.max(1, 2L * Integer.highestOneBit((size() - 1) / SMALL_CELL));
     }
 
     private int[] ends(int cells, double widest) {
@@ -139,7 +160,7 @@ public final class Sites {
     }
 
     /** Whether the cost is the squared Euclidean distance. */
-    boolean isGaussian() {
+    public boolean isGaussian() {
         return metric.equals(Metric.squaredEuclidean());
     }
 

@@ -8,8 +8,8 @@ public final class TermReader {
     /** About the operations that a point takes. */
     static final long WORK = 5000;
 
-    private static final int MOST_POINTS = 48;
-    private static final double STRETCH = 1;
+    private static final int MOST_POINTS = 64;
+    private static final double STRETCH = 1.5;
 
     private final Terms terms;
     private final Sites points;
@@ -30,6 +30,7 @@ public final class TermReader {
     int point;
     double[] entries = new double[0];
     double sum;
+    int[] selected = new int[0];
 
     /** Points before the end share searches with those that follow them. */
     TermReader(Terms terms, Sites points, int end) {
@@ -44,7 +45,7 @@ public final class TermReader {
         point = position;
         fresh = point < batch.from || point >= batch.to;
         if (fresh && point < end && terms.boxSearch != null) {
-            batch.take(point, Math.min(end, point + MOST_POINTS), STRETCH, terms.boxSearch);
+            batch.takeCells(point, Math.min(end, point + MOST_POINTS), STRETCH, terms.boxSearch);
         } else if (fresh) {
             batch.takeOne(point);
         }
@@ -75,6 +76,12 @@ public final class TermReader {
 
     int count() {
         return batch.count;
+    }
+
+    /** Lists in {@link #selected} the terms above a share of the largest, and returns how many there are. */
+    int select(double share) {
+        selected = selected.length < entries.length ? new int[entries.length] : selected;
+        return kernels.selectAbove(entries, share, selected, selected.length, batch.count);
     }
 
     int position(int term) {

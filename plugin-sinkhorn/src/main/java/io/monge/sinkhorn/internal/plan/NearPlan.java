@@ -23,7 +23,7 @@ public final class NearPlan extends GibbsPlan {
     /** The share of a row that the entries which are not listed stay below. */
     private static final double UNLISTED = 1e-16;
 
-    /** The certificate's kernel is this much more accurate than the sweeps'. */
+    /** The certificate's kernel is this much more accurate than the map's. */
     private static final double FINER = 0.1;
 
     private final Sites sources;
@@ -47,17 +47,22 @@ public final class NearPlan extends GibbsPlan {
                 problem.regularization().epsilon());
         this.sources = sources;
         this.targets = targets;
-        this.kernel = kernel.with(kernel.errorFloor(), crew);
+        this.kernel = kernel;
         this.measured = measured;
         this.crew = crew;
     }
 
-    /** The certified result for the given column levels, which are listed by position, and the best row levels. */
+    /**
+     * The certified result for the given column levels, which are listed by position, and the best row levels.
+     *
+     * @param accuracy that of the plan's map, whatever the kernel's is
+     */
     public static TransportResult certify(
             ScalingProblem problem,
             Sites sources,
             Sites targets,
             NearKernel kernel,
+            double accuracy,
             double[] levels,
             double costScale,
             SolverContext context) {
@@ -65,13 +70,14 @@ public final class NearPlan extends GibbsPlan {
         LineRule rowRule = new LineRule(sources.weights(), epsilon / problem.sourcePenalty());
         LineRule columnRule = new LineRule(targets.weights(), epsilon / problem.targetPenalty());
         Crew crew = new Crew(context.kernels(), context.workers(), context::lastCheckpoint);
-        NearKernel.Measured measured =
-                kernel.with(FINER * kernel.errorFloor(), crew).measure(epsilon, levels, rowRule);
+        NearKernel.Measured measured = kernel.with(FINER * accuracy, crew).measure(epsilon, levels, rowRule);
         GibbsMargin rows = new GibbsMargin(rowRule, measured.rowLevels(), measured.rowSums());
         GibbsMargin columns = new GibbsMargin(columnRule, levels, measured.columnSums());
         Certificate certificate =
                 GibbsMargin.certificate(rows, columns, epsilon, measured.cost(), costScale, measured.error());
-        NearPlan plan = new NearPlan(problem, sources, targets, kernel, levels, measured, crew.detached());
+        Crew detached = crew.detached();
+        NearPlan plan =
+                new NearPlan(problem, sources, targets, kernel.with(accuracy, detached), levels, measured, detached);
         Potentials potentials = Potentials.of(
                 Arrays.stream(plan.rowLevels).map(level -> epsilon * level).toArray(),
                 Arrays.stream(plan.columnLevels).map(level -> epsilon * level).toArray());
