@@ -121,6 +121,11 @@ final class AssignKind implements ProblemKind<Assignment, Matching> {
         description.headline((long) result.certificate().mass() + " of " + chosen.length
                 + " sources have a target, for a total of " + Messages.number(result.cost(), 6));
         description.field("matches", matches);
+        description.figure(
+                "unmatchedSources",
+                "sources left alone",
+                chosen.length - result.certificate().mass(),
+                9);
         description
                 .table("Each source's target", List.of("source", "target", "cost"), rows)
                 .savedTo(OUT);

@@ -9,8 +9,9 @@ import io.monge.api.spi.StoppedException;
 import io.monge.api.spi.Support;
 import io.monge.assign.Assignment;
 import io.monge.assign.Matching;
+import java.util.Optional;
 
-/** Exact assignment. An iteration places one batch of sources. */
+/** Exact assignment. An iteration places one batch of sources by augmenting paths. */
 final class AssignmentSolver implements Solver<Assignment, Matching> {
     private static final int BATCH = 128;
 
@@ -31,22 +32,42 @@ final class AssignmentSolver implements Solver<Assignment, Matching> {
 
     @Override
     public Matching solve(Assignment problem, SolverContext context) {
-        Geometry geometry = problem.geometry();
-        Costs costs = context.costs(geometry);
+        Placement placement = CloudRoute.solve(problem, context).orElseGet(() -> byPaths(problem, context));
+        return conclude(problem, placement, context);
+    }
+
+    /** Searches are short while targets are to spare. On sparse costs, an auction takes over once they grow long. */
+    private static Placement byPaths(Assignment problem, SolverContext context) {
+        Costs costs = context.costs(problem.geometry());
+        int rows = costs.rows();
         Paths paths = new Paths(new Choices(problem, costs, context));
+        long patience = costs.cells() < (long) rows * costs.columns() / 8 ? 3L * rows + 20_000 : Long.MAX_VALUE;
+        Runnable checkpoint = context::checkpoint;
         int placed = 0;
         try {
             do {
-                for (int end = Math.min(geometry.rows(), placed + BATCH); placed < end; placed++) {
-                    paths.place(placed, context::checkpoint);
+                if (paths.rowsReached() > patience) {
+                    Optional<Placement> auctioned = SparseRoute.solve(problem, costs, context);
+                    if (auctioned.isPresent()) {
+                        return auctioned.get();
+                    }
+                    patience = Long.MAX_VALUE;
                 }
-            } while (context.proceed(1, 1 - (double) placed / geometry.rows()) && placed < geometry.rows());
+                for (int end = Math.min(rows, placed + BATCH); placed < end; placed++) {
+                    paths.place(placed, checkpoint);
+                }
+            } while (context.proceed(1, 1 - (double) placed / rows) && placed < rows);
         } catch (StoppedException stopped) {
             if (placed == 0) {
                 throw stopped;
             }
         }
-        int[] targets = paths.columns();
+        return new Placement(paths.columns(), placed == rows ? paths.slack() : Double.NaN);
+    }
+
+    static Matching conclude(Assignment problem, Placement placement, SolverContext context) {
+        Geometry geometry = problem.geometry();
+        int[] targets = placement.targets;
         boolean[] taken = new boolean[geometry.columns()];
         double total = 0;
         int pairs = 0;
@@ -62,8 +83,12 @@ final class AssignmentSolver implements Solver<Assignment, Matching> {
         double sign = problem.isMaximizing() ? -1 : 1;
         total += sign * alone * problem.unmatchedCost().orElse(0);
         double objective = sign * total;
-        double bound = placed == targets.length ? objective - paths.slack() : Double.NaN;
-        double gap = Certificate.gap(objective, bound, costs.scale() * Math.max(1, pairs));
+        double bound = objective - placement.slack;
+        // The costs' scale takes a sample, and matters only to a gap that is not already rounding.
+        double scale = placement.slack <= 1e-12 * Math.abs(objective)
+                ? 0
+                : context.streamedCosts(geometry).scale() * Math.max(1, pairs);
+        double gap = Certificate.gap(objective, bound, scale);
         return Matching.of(targets, context.conclude(new Certificate(total, objective, bound, gap, 0, 0, pairs)));
     }
 }

@@ -1,6 +1,7 @@
 package io.monge.assign.internal;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.compute.Kernels;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.Row;
 import io.monge.api.spi.SolverContext;
@@ -19,6 +20,9 @@ final class Choices {
     final int[] listed;
     final int[] column;
     final double[] cost;
+    /** No column that a row does not list costs it less. */
+    final double[] unlisted;
+
     final double sign;
     final double saving;
     /** The price of a row without a bin. If the user set none, it is more than any change of pairs can save. */
@@ -26,6 +30,10 @@ final class Choices {
 
     final Costs.Cursor cursor;
     private final int capacity;
+    private final Kernels kernels;
+    private final int[] passed;
+    /** A cost that about a list's worth of the last rows' costs were below. */
+    private double sieve = Double.POSITIVE_INFINITY;
 
     Choices(Assignment problem, Costs costs, SolverContext context) {
         rows = costs.rows();
@@ -41,6 +49,9 @@ final class Choices {
         listed = new int[rows];
         column = new int[Math.multiplyExact(rows, width)];
         cost = new double[column.length];
+        unlisted = new double[rows];
+        kernels = context.kernels();
+        passed = new int[columns];
         cursor = costs.cursor();
         double largest = 0;
         for (int i = 0; i < rows; i++) {
@@ -60,19 +71,25 @@ final class Choices {
     private double list(int i) {
         Row row = cursor.read(i);
         double[] values = row.values();
-        int first = i * width;
-        int count = 0;
-        double worst = Double.POSITIVE_INFINITY;
+        int length = row.length();
         double largest = 0;
-        for (int k = 0; k < row.length(); k++) {
+        for (int k = 0; k < length; k++) {
             double size = Math.abs(values[k]);
-            if (size > largest) {
-                if (size == Double.POSITIVE_INFINITY) {
-                    continue;
-                }
+            if (size > largest && size < Double.POSITIVE_INFINITY) {
                 largest = size;
             }
-            double value = sign * values[k];
+            values[k] = size < Double.POSITIVE_INFINITY ? -sign * values[k] : Double.NEGATIVE_INFINITY;
+        }
+        double worst = length > width ? sieve : Double.POSITIVE_INFINITY;
+        int candidates = sift(values, length, worst);
+        if (candidates < width / 3 && worst < Double.POSITIVE_INFINITY) {
+            worst = Double.POSITIVE_INFINITY;
+            candidates = sift(values, length, worst);
+        }
+        int first = i * width;
+        int count = 0;
+        for (int c = 0; c < candidates; c++) {
+            double value = -values[passed[c]];
             if (value < worst) {
                 int at = first + (count < width ? count++ : width - 1);
                 for (; at > first && cost[at - 1] > value; at--) {
@@ -80,14 +97,21 @@ final class Choices {
                     column[at] = column[at - 1];
                 }
                 cost[at] = value;
-                column[at] = row.column(k);
+                column[at] = row.column(passed[c]);
                 if (count == width) {
                     worst = cost[first + width - 1];
                 }
             }
         }
         listed[i] = count;
+        unlisted[i] = worst;
+        sieve = worst;
         return largest;
+    }
+
+    /** Collects the cells that cost less than a limit, which is far cheaper than sorting every cell in. */
+    private int sift(double[] negated, int length, double limit) {
+        return kernels.selectAbove(negated, -limit, passed, length, length);
     }
 
     int room(int bin) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * Places rows one at a time, each by the cheapest chain of moves, which Dijkstra's search finds. Full bins have tolls that
- * keep every row content with its bin. Tolls are never negative, so a row's unlisted columns cost at least its last listed
- * one, and are read only if the search gets that far.
+ * keep every row content with its bin. Tolls are never negative, so a row's unlisted columns cost at least its bound on
+ * them, and are read only if the search gets that far.
  */
 final class Paths {
     private static final int NONE = Matching.UNMATCHED;
@@ -29,6 +29,7 @@ final class Paths {
     private double shortest;
     private int lastBin;
     private int lastRow;
+    private long rowsReached;
 
     Paths(Choices choices) {
         this.choices = choices;
@@ -82,23 +83,28 @@ final class Paths {
         }
     }
 
+    /** The work of all searches so far. */
+    long rowsReached() {
+        return rowsReached;
+    }
+
     private void reach(int i, double base) {
+        rowsReached++;
         offset[i] = base;
         if (base + choices.alone < shortest) {
             shortest = base + choices.alone;
             lastRow = i;
             lastBin = NONE;
         }
-        double least = 0;
+        double start = base - Math.max(0, choices.saving);
         for (int k = i * choices.width, end = k + choices.listed[i]; k < end; k++) {
-            least = base + choices.cost[k] - Math.max(0, choices.saving);
-            if (least >= shortest) {
+            if (start + choices.cost[k] >= shortest) {
                 return;
             }
             offerColumn(i, choices.column[k], choices.cost[k]);
         }
-        if (choices.listed[i] == choices.width) {
-            heap.add(least, ~i);
+        if (start + choices.unlisted[i] < shortest) {
+            heap.add(start + choices.unlisted[i], ~i);
         }
     }
 
@@ -164,9 +170,9 @@ final class Paths {
     }
 
     int[] columns() {
-        return Arrays.stream(binOf)
-                .map(bin -> bin == NONE ? NONE : bin % choices.columns)
-                .toArray();
+        int[] columns = new int[binOf.length];
+        Arrays.setAll(columns, i -> binOf[i] < choices.columns ? binOf[i] : binOf[i] - choices.columns);
+        return columns;
     }
 
     /** The duality gap: what the rows would gain by choosing freely at these tolls, and the tolls of empty places. */
@@ -180,8 +186,7 @@ final class Paths {
             double ownToll = binOf[i] == NONE ? 0 : toll[binOf[i]];
             double gain = Math.max(0, own - choices.alone + ownToll);
             int first = i * choices.width;
-            if (choices.listed[i] == choices.width
-                    && choices.cost[first + choices.width - 1] - Math.max(0, choices.saving) < own + ownToll) {
+            if (choices.unlisted[i] - Math.max(0, choices.saving) < own + ownToll) {
                 Row row = choices.cursor.read(i);
                 for (int k = 0; k < row.length(); k++) {
                     if (row.values()[k] < Double.POSITIVE_INFINITY) {
