@@ -138,6 +138,14 @@ public final class DataFiles {
                 (in, packed) -> WordVectors.readWords(in));
     }
 
+    /** The lines of a text file, blank ones included. */
+    public List<String> lines(Path path) {
+        return open(
+                new Reading(path.toString(), options, notes),
+                () -> streamOf(path),
+                (in, packed) -> WordVectors.readLines(in));
+    }
+
     private static Table parse(InputStream in, @Nullable Path file, String fileName, Reading reading)
             throws IOException {
         byte[] start = Bytes.peek(in, START);

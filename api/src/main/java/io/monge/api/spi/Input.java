@@ -57,6 +57,11 @@ public final class Input {
         return ofFile(Role.TABLE, name, description);
     }
 
+    /** Texts: the lines of a plain file, or the last column of a table. It needs API revision 4. */
+    public static Input texts(String name, String description) {
+        return ofFile(Role.TEXTS, name, description);
+    }
+
     /** A picture. */
     public static Input picture(String name, String description) {
         return ofFile(Role.PICTURE, name, description);
@@ -138,6 +143,8 @@ public final class Input {
         /** See {@link Input#regularizer}. */
         REGULARIZER,
         /** See {@link Input#constraints}. */
-        CONSTRAINTS
+        CONSTRAINTS,
+        /** See {@link Input#texts}. */
+        TEXTS
     }
 }

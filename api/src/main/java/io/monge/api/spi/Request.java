@@ -49,6 +49,15 @@ public interface Request {
     /** A table's columns. */
     List<Column> table(Input input);
 
+    /** Texts, of which some may be empty. By default they are a table's last column. It needs API revision 4. */
+    default List<String> texts(Input input) {
+        List<Column> columns = table(input);
+        if (columns.isEmpty() || columns.get(columns.size() - 1).isNumeric()) {
+            throw new InvalidInputException(origin(input) + " does not end with a column of texts; put the texts last");
+        }
+        return columns.get(columns.size() - 1).texts();
+    }
+
     /** A picture. */
     Picture picture(Input input);
 

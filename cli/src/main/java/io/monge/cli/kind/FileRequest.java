@@ -35,6 +35,7 @@ final class FileRequest implements Request {
     private final Session session;
     private final Map<String, List<Table>> tables = new HashMap<>();
     private final Map<String, LabelledMatrix> matrices = new HashMap<>();
+    private final Map<String, List<String>> lines = new HashMap<>();
     private final Map<String, Picture> pictures = new HashMap<>();
     private final Map<String, List<LabelledPoints>> points = new HashMap<>();
     private final Arguments arguments;
@@ -57,6 +58,9 @@ final class FileRequest implements Request {
         List<Input> together = new ArrayList<>();
         for (Input input : kind.inputs()) {
             if (!has(input) || !KindOptions.isFile(input)) {
+                continue;
+            } else if (input.role() == Input.Role.TEXTS && origin(input).matches("(?i).*\\.txt(\\.gz)?")) {
+                lines.put(input.name(), session.files.lines(origin(input)));
                 continue;
             } else if (input.role() == Input.Role.PICTURE) {
                 pictures.put(input.name(), session.files.picture(origin(input)));
@@ -164,6 +168,12 @@ final class FileRequest implements Request {
     @Override
     public List<Column> table(Input input) {
         return file(input).columns();
+    }
+
+    @Override
+    public List<String> texts(Input input) {
+        List<String> plain = lines.get(input.name());
+        return plain != null ? plain : Request.super.texts(input);
     }
 
     @Override

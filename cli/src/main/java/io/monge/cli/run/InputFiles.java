@@ -48,6 +48,11 @@ public final class InputFiles {
                 : files.wordVectors(open(file), wanted);
     }
 
+    /** The lines of a text file. */
+    public List<String> lines(String file) {
+        return files.lines(open(file));
+    }
+
     /** The words of a text. */
     public List<String> words(String file) {
         return file.equals("-") ? files.words(standardInput(), STANDARD_INPUT) : files.words(open(file));

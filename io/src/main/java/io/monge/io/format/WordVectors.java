@@ -3,6 +3,7 @@ package io.monge.io.format;
 import io.monge.api.InvalidInputException;
 import io.monge.io.layout.NumberStyle;
 import io.monge.io.options.ReadOptions;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -43,6 +44,13 @@ public final class WordVectors {
             }
         }
         return found;
+    }
+
+    /** The lines of a text file. */
+    public static List<String> readLines(InputStream in) throws IOException {
+        return new BufferedReader(Encodings.decode(in, ReadOptions.defaults(), note -> {}))
+                .lines()
+                .toList();
     }
 
     /** The words of a text file, separated by blanks or line ends. */

@@ -2,7 +2,6 @@ package io.monge.nearest.internal;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
-import io.monge.api.data.Column;
 import io.monge.api.data.LabelledMatrix;
 import io.monge.api.data.LabelledPoints;
 import io.monge.api.spi.Description;
@@ -19,14 +18,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The search for people who work with files: {@code monge nearest}. */
 final class NearestKind implements ProblemKind<NearestSearch, Neighbours> {
     private static final Input CLOUDS = Input.pointSets("clouds", "Tables of points: the query, then the candidates.")
             .positional()
             .optional();
-    private static final Input DOCUMENTS = Input.table(
-                    "documents", "A table with a header, and a text a row in its last column.")
+    private static final Input DOCUMENTS = Input.texts(
+                    "documents",
+                    "A .txt file with a text a line, or a table with a header and the texts in its last column.")
             .optional();
     private static final Input VECTORS = Input.matrix("vectors", "A row for each word: the word, then its vector.")
             .optional();
@@ -86,48 +87,68 @@ final class NearestKind implements ProblemKind<NearestSearch, Neighbours> {
                 .withOrder(request.arguments().get(ORDER));
     }
 
-    private static List<String> texts(Request request) {
-        List<Column> columns = request.table(DOCUMENTS);
-        Column last = columns.get(columns.size() - 1);
-        if (last.isNumeric()) {
-            throw new InvalidInputException(
-                    request.origin(DOCUMENTS) + " ends with a column of numbers; put the texts last");
-        }
-        return last.texts();
-    }
-
-    private static List<Signature> documents(Request request) {
+    private static Map<String, double[]> vectors(Request request) {
         LabelledMatrix table = request.matrix(VECTORS);
         Map<String, double[]> vectors = new LinkedHashMap<>();
         double[][] rows = table.values().toArray();
         for (int word = 0; word < rows.length; word++) {
             vectors.putIfAbsent(table.rows().get(word), rows[word]);
         }
-        List<String> texts = new ArrayList<>(texts(request));
-        texts.add(0, request.arguments().get(QUERY));
-        return texts.stream()
-                .map(text -> Signature.ofText(text, vectors)
-                        .orElseThrow(() -> new InvalidInputException("no word of '" + text + "' is in "
-                                + request.origin(VECTORS) + "; leave that text out, or give vectors for its words")))
-                .toList();
+        return vectors;
+    }
+
+    /** The query, and then the documents that have a word with a vector. */
+    private static List<Signature> documents(Request request) {
+        Map<String, double[]> vectors = vectors(request);
+        String query = request.arguments().get(QUERY);
+        List<Signature> all = new ArrayList<>();
+        all.add(Signature.ofText(query, vectors)
+                .orElseThrow(() -> new InvalidInputException("no word of the query '" + query + "' is in "
+                        + request.origin(VECTORS) + "; use other words, or give vectors for these")));
+        List<String> texts = request.texts(DOCUMENTS);
+        List<Integer> skipped = new ArrayList<>();
+        for (int k = 0; k < texts.size(); k++) {
+            int index = k;
+            Signature.ofText(texts.get(k), vectors).ifPresentOrElse(all::add, () -> skipped.add(index));
+        }
+        if (all.size() == 1) {
+            throw new InvalidInputException("no word of " + request.origin(DOCUMENTS) + " is in "
+                    + request.origin(VECTORS) + "; give vectors for its words");
+        } else if (!skipped.isEmpty()) {
+            request.note("skipped " + skipped.size() + " of " + texts.size() + " documents, which have no word in "
+                    + request.origin(VECTORS) + "; the first is at index " + skipped.get(0) + " (from 0)");
+        }
+        return all;
+    }
+
+    /** Each candidate's place among what the user gave. */
+    private static int[] places(Request request, List<String> labels) {
+        IntStream all = IntStream.range(0, labels.size());
+        if (!request.has(DOCUMENTS)) {
+            return all.toArray();
+        }
+        Map<String, double[]> vectors = vectors(request);
+        return all.filter(k -> Signature.ofText(labels.get(k), vectors).isPresent())
+                .toArray();
     }
 
     @Override
     public void describe(NearestSearch problem, Neighbours result, Request request, Description description) {
         List<String> labels = request.has(DOCUMENTS)
-                ? texts(request)
+                ? request.texts(DOCUMENTS)
                 : request.pointSets(CLOUDS).stream()
                         .skip(1)
                         .map(LabelledPoints::name)
                         .toList();
+        int[] places = places(request, labels);
         List<Map<String, Object>> entries = new ArrayList<>();
         for (Neighbours.Neighbour neighbour : result.nearest()) {
             Map<String, Object> entry = new LinkedHashMap<>();
-            entry.put("index", neighbour.index());
-            entry.put("label", labels.get(neighbour.index()));
+            entry.put("index", places[neighbour.index()]);
+            entry.put("label", labels.get(places[neighbour.index()]));
             entry.put("distance", neighbour.distance());
             entries.add(entry);
-            String said = labels.get(neighbour.index()) + ", at " + Messages.number(neighbour.distance(), 6);
+            String said = labels.get(places[neighbour.index()]) + ", at " + Messages.number(neighbour.distance(), 6);
             if (entries.size() == 1) {
                 description.headline("The nearest is " + said);
             } else {
