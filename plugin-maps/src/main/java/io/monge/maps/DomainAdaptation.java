@@ -9,8 +9,9 @@ import java.util.List;
 
 /**
  * Transport that uses the sources' class labels, so that a classifier trained on the moved sources suits the targets. Each
- * of ten rounds solves the transport with a surcharge on the classes that sent little to a target in the round before,
- * which leads each target to draw on one class. The result claims only to be completed. Immutable.
+ * of ten rounds solves the transport again, with a surcharge on sending a class to a target whose nearest targets got
+ * little of it in the round before. So each cluster of targets comes to draw on one class. The result claims only to be
+ * completed. Immutable.
  */
 public final class DomainAdaptation implements Problem<TransportResult> {
     private final Transport transport;
@@ -24,23 +25,31 @@ public final class DomainAdaptation implements Problem<TransportResult> {
     }
 
     /**
-     * Adapts a transport without constraints, best an entropic one.
+     * Adapts a transport between points, without constraints, at a strength of 4.
      *
      * @param labels each source's class
-     * @param strength in the costs' units: a class with the share s of a target pays {@code strength / (2 sqrt(s + 0.001))}
      */
-    public static DomainAdaptation of(Transport transport, List<?> labels, double strength) {
+    public static DomainAdaptation of(Transport transport, List<?> labels) {
         if (labels.size() != transport.geometry().rows()) {
             throw new InvalidInputException("there are " + labels.size() + " labels for "
                     + transport.geometry().rows() + " sources; give one each");
-        } else if (!(strength >= 0 && Double.isFinite(strength))) {
-            throw new InvalidInputException("the strength is " + strength + "; give a finite number of 0 or more");
+        } else if (transport.geometry().points().isEmpty()) {
+            throw new InvalidInputException(
+                    "domain adaptation needs to know which targets are neighbours; give points");
         } else if (!transport.constraints().isEmpty()) {
             throw new InvalidInputException("domain adaptation takes no constraints; leave them out");
         }
         List<?> distinct = labels.stream().distinct().toList();
         return new DomainAdaptation(
-                transport, labels.stream().mapToInt(distinct::indexOf).toArray(), strength);
+                transport, labels.stream().mapToInt(distinct::indexOf).toArray(), 4);
+    }
+
+    /** A class that has the share s of a target's neighbourhood pays {@code strength * (1 - s)} mean costs to go there. */
+    public DomainAdaptation withStrength(double weight) {
+        if (!(weight >= 0 && Double.isFinite(weight))) {
+            throw new InvalidInputException("the strength is " + weight + "; give a finite number of 0 or more");
+        }
+        return new DomainAdaptation(transport, classes, weight);
     }
 
     /** The transport without labels. */

@@ -6,7 +6,10 @@ import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.transport.TransportResult;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -32,22 +35,30 @@ public final class TransportMap {
             throw new InvalidInputException("no source has an image, so there is no map; move some mass");
         }
         Metric metric = points.metric();
+        Map<DoubleBuffer, Integer> fitted = new HashMap<>();
+        Arrays.stream(senders).forEach(i -> fitted.put(DoubleBuffer.wrap(sources[i]), i));
         return new TransportMap(points.sources().dimension(), point -> {
-            int nearest = senders[0];
-            double least = Double.POSITIVE_INFINITY;
-            for (int i : senders) {
-                double cost = metric.cost(point, sources[i]);
-                if (cost < least || Arrays.equals(point, sources[i])) {
-                    least = cost;
-                    nearest = i;
-                }
-            }
+            Integer same = fitted.get(DoubleBuffer.wrap(point));
+            int nearest = same != null ? same : nearest(point, sources, senders, metric);
             double[] moved = metric.lift(images[nearest]).clone();
             double[] from = metric.lift(sources[nearest]);
             double[] lifted = metric.lift(point);
             Arrays.setAll(moved, k -> moved[k] + (lifted[k] - from[k]));
             return metric.meanOf(moved);
         });
+    }
+
+    private static int nearest(double[] point, double[][] sources, int[] senders, Metric metric) {
+        int nearest = senders[0];
+        double least = Double.POSITIVE_INFINITY;
+        for (int i : senders) {
+            double cost = metric.cost(point, sources[i]);
+            if (cost < least) {
+                least = cost;
+                nearest = i;
+            }
+        }
+        return nearest;
     }
 
     /**

@@ -11,6 +11,7 @@ import io.monge.testkit.Audit;
 import io.monge.testkit.SolverContract;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +27,7 @@ class DomainAdaptationTest extends SolverContract<DomainAdaptation, TransportRes
 
     @Override
     protected List<DomainAdaptation> problems() {
-        return List.of(DomainAdaptation.of(MIXED, List.of("a", "a", "b", "a", "b", "b"), 1));
+        return List.of(DomainAdaptation.of(MIXED, List.of("a", "a", "b", "a", "b", "b")));
     }
 
     @Override
@@ -35,6 +36,30 @@ class DomainAdaptationTest extends SolverContract<DomainAdaptation, TransportRes
                 .mapToDouble(
                         k -> result.plan().get(k / 2, k % 2) * MIXED.geometry().cost(k / 2, k % 2))
                 .sum()));
+    }
+
+    /** The classes overlap among the sources and lie apart among the targets. */
+    @Test
+    void classesMendAnExactPlanThatMixesThem() {
+        Random random = new Random(3);
+        List<Integer> classes = IntStream.range(0, 200).mapToObj(i -> i % 2).toList();
+        double[][] before = new double[200][];
+        double[][] after = new double[200][];
+        for (int i = 0; i < 200; i++) {
+            before[i] = new double[] {i % 2 + 0.6 * random.nextGaussian(), random.nextGaussian()};
+            after[i] = new double[] {8 * (i % 2) + 0.5 * random.nextGaussian(), random.nextGaussian()};
+        }
+        PointCloud targets = PointCloud.of(after);
+        Transport plain = Transport.between(PointCloud.of(before), targets);
+        try (Monge monge = Monge.create()) {
+            PointCloud moved = PointCloud.of(monge.solve(plain).barycentricMap());
+            PointCloud adapted = PointCloud.of(
+                    monge.solve(DomainAdaptation.of(plain, classes)).barycentricMap());
+            assertThat(NearestNeighbour.accuracy(moved, classes, targets, classes))
+                    .isLessThan(0.9);
+            assertThat(NearestNeighbour.accuracy(adapted, classes, targets, classes))
+                    .isGreaterThan(0.97);
+        }
     }
 
     @Test

@@ -6,7 +6,7 @@ import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Solver;
 import java.util.List;
 
-/** Registers colour transfer and domain adaptation. */
+/** Registers colour transfer, interpolation and domain adaptation. */
 public final class MapsPlugin implements Plugin {
     /** For the service loader. */
     public MapsPlugin() {}
@@ -30,6 +30,6 @@ public final class MapsPlugin implements Plugin {
 
     @Override
     public List<ProblemKind<?, ?>> problems() {
-        return List.of(new RecolorKind());
+        return List.of(new RecolorKind(), new InterpolateKind(), new AdaptKind());
     }
 }
