@@ -1,23 +1,23 @@
 package io.monge.benchmarks;
 
 import io.monge.api.Messages;
+import io.monge.api.SolveOptions;
+import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
-import io.monge.api.transport.Transport;
 import io.monge.assign.Assignment;
+import io.monge.assign.Matching;
 import io.monge.core.Monge;
-import io.monge.maps.DomainAdaptation;
 import io.monge.nearest.EarthMovers;
 import io.monge.nearest.NearestIndex;
 import io.monge.nearest.Signature;
-import io.monge.sinkhorn.Entropy;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Assignment against scipy, and the search for the nearest images against solving every pair. */
@@ -35,8 +35,11 @@ final class JobsSuite {
         if (settings.includes("assign sparse")) {
             table.add("a million rows of ten", sparse(monge, 1_000_000), Timing.NONE);
         }
+        if (settings.includes("assign clouds")) {
+            table.add("100,000 points a side in the plane", clouds(monge, 100_000), Timing.NONE);
+        }
         if (settings.includes("adaptation")) {
-            adaptation(monge, settings);
+            AdaptationTrial.run(monge, settings);
         }
         if (settings.includes("nearest")) {
             nearest(monge, settings);
@@ -50,14 +53,46 @@ final class JobsSuite {
                 .mapToObj(k -> Assignment.over(
                         Geometry.of(Matrix.ofRows(size, size, (i, out) -> all.copyRow(k * size + i, out)))))
                 .toList();
+        List<Assignment> batch = Collections.nCopies(repeats, problems).stream()
+                .flatMap(List::stream)
+                .toList();
         double[] cost = {0};
-        double seconds = Timing.median(() -> cost[0] = IntStream.range(0, count * repeats)
-                .mapToDouble(k -> monge.solve(problems.get(k % count)).cost())
+        double seconds = warm(() -> cost[0] = monge.solveAll(batch, SolveOptions.defaults()).stream()
+                .mapToDouble(JobsSuite::solvedCost)
                 .sum());
         table.add(
                 count * repeats + " of " + size + " by " + size,
                 new Timing(seconds, cost[0], 0),
                 Peer.run(settings, "assign", Map.of("costs", all), Map.of("repeats", (double) repeats)));
+    }
+
+    /** The median of three runs after two seconds of warming up, which keeps the suite short. */
+    private static double warm(Runnable work) {
+        for (double spent = 0; spent < 2; ) {
+            spent += Timing.once(work);
+        }
+        return IntStream.range(0, 3)
+                .mapToDouble(run -> Timing.once(work))
+                .sorted()
+                .toArray()[1];
+    }
+
+    private static double solvedCost(Matching matching) {
+        if (matching.status() != Status.SOLVED) {
+            throw new IllegalStateException(matching.outcome().toString());
+        }
+        return matching.cost();
+    }
+
+    private static Timing once(Monge monge, Geometry geometry) {
+        double[] cost = {0};
+        return new Timing(Timing.once(() -> cost[0] = solvedCost(monge.solve(Assignment.over(geometry)))), cost[0], 0);
+    }
+
+    private static Timing clouds(Monge monge, int size) {
+        Random random = new Random(7);
+        Supplier<PointCloud> cloud = () -> PointCloud.of(Matrix.generate(size, 2, (i, k) -> random.nextDouble()));
+        return once(monge, Geometry.between(cloud.get(), cloud.get(), Metric.squaredEuclidean()));
     }
 
     private static Timing sparse(Monge monge, int size) {
@@ -70,48 +105,10 @@ final class JobsSuite {
                 costs.add(i, j, random.nextDouble());
             }
         }
-        Assignment problem = Assignment.over(Geometry.of(costs.build()));
-        double[] cost = {0};
-        return new Timing(Timing.once(() -> cost[0] = monge.solve(problem).cost()), cost[0], 0);
+        return once(monge, Geometry.of(costs.build()));
     }
 
-    /** The targets are other images, at half the contrast and lit from one side. The classifier is the nearest neighbour. */
-    private static void adaptation(Monge monge, Settings settings) {
-        int size = 500;
-        PointCloud images = Workloads.images(Workloads.fashion(settings), "train", 2 * size);
-        byte[] labels = Workloads.bytes(Workloads.fashion(settings), "train-labels-idx1-ubyte.gz", 8, 2 * size);
-        PointCloud sources = images.select(IntStream.range(0, size).toArray());
-        PointCloud targets = PointCloud.of(
-                Matrix.generate(size, 784, (i, k) -> (images.coordinates().get(size + i, k) + (k % 28) / 27.0) / 2));
-        Transport exact = Transport.between(sources, targets);
-        double unit = Workloads.meanCost(exact.geometry().points().orElseThrow());
-        Transport entropic = exact.regularizedBy(Entropy.of(0.01 * unit));
-        List<Byte> classes = IntStream.range(0, size).mapToObj(i -> labels[i]).toList();
-        Comparison.header("training points", "accuracy");
-        BiConsumer<String, double[][]> score = (name, moved) -> Comparison.row(
-                name,
-                IntStream.range(0, size)
-                                .filter(j -> {
-                                    double[] target = targets.point(j);
-                                    return labels[size + j]
-                                            == labels[
-                                                    IntStream.range(0, size)
-                                                            .boxed()
-                                                            .min(Comparator.comparingDouble(
-                                                                    i -> Metric.squaredEuclidean()
-                                                                            .cost(moved[i], target)))
-                                                            .orElseThrow()];
-                                })
-                                .count()
-                        / (double) size);
-        score.accept("as they are", sources.coordinates().toArray());
-        score.accept("moved", monge.solve(entropic).barycentricMap());
-        score.accept(
-                "moved with labels",
-                monge.solve(DomainAdaptation.of(entropic, classes, 0.01 * unit)).barycentricMap());
-    }
-
-    /** Every pair's time is estimated from one candidate in fifty. */
+    /** Every pair's time is estimated from one candidate in 200. */
     private static void nearest(Monge monge, Settings settings) {
         int queries = 5;
         PointCloud images = Workloads.images(Workloads.fashion(settings), "train", 10_000 + queries);
@@ -121,13 +118,14 @@ final class JobsSuite {
                 .mapToObj(k -> Signature.of(pixels, images.point(k)))
                 .toList();
         NearestIndex index = NearestIndex.of(all.subList(queries, all.size()));
+        monge.solve(index.nearest(all.get(0), 10)); // warms up both sides
         Comparison.header("query", "exact solves", "search, s", "every pair (estimated), s", "ratio");
         for (int q = 0; q < queries; q++) {
             Signature query = all.get(q);
-            double every = 50
-                    * Timing.once(() -> IntStream.range(0, index.candidates().size() / 50)
+            double every = 200
+                    * Timing.once(() -> IntStream.range(0, index.candidates().size() / 200)
                             .forEach(k -> EarthMovers.distance(
-                                    query, index.candidates().get(50 * k), monge::solve)));
+                                    query, index.candidates().get(200 * k), monge::solve)));
             int[] solves = {0};
             double search = Timing.once(
                     () -> solves[0] = monge.solve(index.nearest(query, 10)).solves());
