@@ -27,6 +27,7 @@
     <module>plugin-gsa</module>
     <module>plugin-order-constraints</module>
     <module>plugin-barycenter-dr</module>
+    <module>plugin-gromov</module>
     <module>plugin-nearest</module>
     <module>plugin-assign</module>
     <module>plugin-maps</module>

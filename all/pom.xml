@@ -43,6 +43,11 @@
     </dependency>
     <dependency>
       <groupId>io.monge</groupId>
+      <artifactId>monge-plugin-gromov</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
       <artifactId>monge-plugin-nearest</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,6 +3,7 @@ module io.monge.all {
     requires transitive io.monge.core;
     requires transitive io.monge.barycenter;
     requires transitive io.monge.bridge;
+    requires transitive io.monge.gromov;
     requires transitive io.monge.nearest;
     requires transitive io.monge.assign;
     requires transitive io.monge.maps;

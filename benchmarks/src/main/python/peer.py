@@ -126,6 +126,17 @@ def quotas(x, y, rows, columns, limit):
     return highs(ot.dist(x, y), len(x), A_ub=sums, b_ub=np.full(sums.shape[0], limit * len(x)))
 
 
+def align(x, y, epsilon):
+    """One run with POT's defaults, from the points."""
+    def solve():
+        first, second = (ot.dist(points, metric="euclidean") for points in (x, y))
+        if epsilon == 0:
+            return ot.gromov.gromov_wasserstein(first, second, log=True)[1]
+        return ot.gromov.entropic_gromov_wasserstein(first / first.max(), second / second.max(), epsilon=epsilon, log=True)[1]
+    seconds, log = timed(solve, budget=1e-9)
+    return seconds, log["gw_dist"], np.nan
+
+
 def batch(x, y, size):
     size = int(size)
     pairs, weights = list(zip(np.split(x, len(x) // size), np.split(y, len(y) // size))), uniform(size)

@@ -4,6 +4,7 @@ module io.monge.cli {
     requires io.monge.barycenter;
     requires io.monge.order;
     requires io.monge.bridge;
+    requires io.monge.gromov;
     requires io.monge.nearest;
     requires io.monge.assign;
     requires io.monge.maps;

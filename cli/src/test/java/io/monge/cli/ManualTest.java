@@ -34,7 +34,7 @@ class ManualTest {
                                     "assign",
                                     "barycenter",
                                     "bridge",
-                                    "exact",
+                                    "exact", "gromov",
                                     "io",
                                     "io.options",
                                     "maps",
