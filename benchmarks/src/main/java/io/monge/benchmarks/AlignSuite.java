@@ -48,9 +48,16 @@ final class AlignSuite {
             double seconds = Timing.once(() -> result[0] = monge.solve(
                     epsilon == 0
                             ? Alignment.between(Structure.of(x), Structure.of(y))
-                            : Alignment.between(Structure.of(x).rescaled(), Structure.of(y).rescaled()).regularizedBy(Entropy.of(epsilon))));
+                            : Alignment.between(
+                                            Structure.of(x).rescaled(),
+                                            Structure.of(y).rescaled())
+                                    .regularizedBy(Entropy.of(epsilon))));
             if (draw >= 0) {
-                Timing theirs = Peer.run(settings, "align", Map.of("x", x.coordinates(), "y", y.coordinates()), Map.of("epsilon", epsilon));
+                Timing theirs = Peer.run(
+                        settings,
+                        "align",
+                        Map.of("x", x.coordinates(), "y", y.coordinates()),
+                        Map.of("epsilon", epsilon));
                 figures[0][draw] = seconds;
                 figures[1][draw] = theirs.seconds();
                 figures[2][draw] = theirs.seconds() / seconds;
@@ -58,7 +65,8 @@ final class AlignSuite {
                 solved += result[0].outcome().claim().isPresent() ? 1 : 0;
             }
         }
-        Comparison.row(name, draws, median(figures[0]), median(figures[1]), median(figures[2]), median(figures[3]), solved);
+        Comparison.row(
+                name, draws, median(figures[0]), median(figures[1]), median(figures[2]), median(figures[3]), solved);
     }
 
     private static String median(double[] values) {

@@ -53,7 +53,7 @@ class EngineTest {
             assertThat(monge.solve(problem).outcome().effort().solver()).isEqualTo("keen");
             assertThat(monge.candidates(problem))
                     .extracting(Candidate::solver)
-                    .startsWith("keen", "interior-point", "douglas-rachford", "shy");
+                    .startsWith("keen", "interior-point", "douglas-rachford", "column-generation", "shy");
             assertThat(monge.solve(problem, SolveOptions.defaults().withSolver("shy"))
                             .outcome()
                             .effort()

@@ -41,7 +41,7 @@ public final class Alignment implements Problem<Aligned> {
     private int starts = 8;
     private long seed = 1;
     private int rank;
- private @Nullable Matrix start;
+    private @Nullable Matrix start;
 
     private Alignment(Structure sources, Structure targets) {
         this.sources = sources;
@@ -86,7 +86,8 @@ public final class Alignment implements Problem<Aligned> {
 
     /** Adds constraints on the plan. The two sets share no space, so a martingale is refused. */
     public Alignment subjectTo(Constraint... more) {
-        Geometry shape = Geometry.of(Matrix.sparse(sources.size(), targets.size()).build());
+        Geometry shape =
+                Geometry.of(Matrix.sparse(sources.size(), targets.size()).build());
         List<ConvexSet> all = new ArrayList<>(constraints);
         for (Constraint constraint : more) {
             all.add(constraint.on(shape));
@@ -111,7 +112,8 @@ public final class Alignment implements Problem<Aligned> {
 
     private Alignment withForm(Form kind, double value, String what) {
         if (!(value > 0 && Double.isFinite(value))) {
-            throw new InvalidInputException("the " + what + " is " + Messages.number(value) + "; give a finite number above 0");
+            throw new InvalidInputException(
+                    "the " + what + " is " + Messages.number(value) + "; give a finite number above 0");
         }
         return with(copy -> {
             copy.form = kind;
@@ -131,14 +133,15 @@ public final class Alignment implements Problem<Aligned> {
     }
 
     /** Starts from this plan alone, which need not be feasible. A plan or a result in the solve's options does the same. */
- public Alignment startingFrom(Matrix plan) {
-   if (plan.rows() != sources.size() || plan.columns() != targets.size()) {
-     throw new InvalidInputException("the start is a " + plan + "; give a row for each of the " + sources.size() + " sources and a column for each of the " + targets.size() + " targets");
-   }
-   return with(copy -> copy.start = plan);
- }
+    public Alignment startingFrom(Matrix plan) {
+        if (plan.rows() != sources.size() || plan.columns() != targets.size()) {
+            throw new InvalidInputException("the start is a " + plan + "; give a row for each of the " + sources.size()
+                    + " sources and a column for each of the " + targets.size() + " targets");
+        }
+        return with(copy -> copy.start = plan);
+    }
 
- /**
+    /**
      * For very large clouds with squared Euclidean structures: groups each side into this many clusters, and aligns those.
      * The plan has at most that rank, and its loss is measured on the points, but it is not claimed to be stationary.
      */
@@ -162,7 +165,7 @@ public final class Alignment implements Problem<Aligned> {
         copy.starts = starts;
         copy.seed = seed;
         copy.rank = rank;
- copy.start = start;
+        copy.start = start;
         change.accept(copy);
         return copy;
     }
@@ -223,9 +226,11 @@ public final class Alignment implements Problem<Aligned> {
     }
 
     /** The plan to start from, if one was given. */
- public Optional<Matrix> start() { return Optional.ofNullable(start); }
+    public Optional<Matrix> start() {
+        return Optional.ofNullable(start);
+    }
 
-/** The seed of the random starts. */
+    /** The seed of the random starts. */
     public long seed() {
         return seed;
     }

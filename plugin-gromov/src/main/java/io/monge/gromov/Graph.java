@@ -29,8 +29,12 @@ final class Graph {
                 steps.get(to).add(new Step(from, length));
             }
         });
-        ends = steps.stream().map(list -> list.stream().mapToInt(Step::node).toArray()).toArray(int[][]::new);
-        lengths = steps.stream().map(list -> list.stream().mapToDouble(Step::length).toArray()).toArray(double[][]::new);
+        ends = steps.stream()
+                .map(list -> list.stream().mapToInt(Step::node).toArray())
+                .toArray(int[][]::new);
+        lengths = steps.stream()
+                .map(list -> list.stream().mapToDouble(Step::length).toArray())
+                .toArray(double[][]::new);
     }
 
     /** An edge of length 1 from each point to its nearest others; itself counts as one of them. */
@@ -57,7 +61,8 @@ final class Graph {
     Matrix shortestPaths() {
         Matrix paths = Matrix.ofRows(ends.length, ends.length, this::fillFrom);
         double[] farthest = {0};
-        paths.forEachStored((i, k, length) -> farthest[0] = Math.max(farthest[0], Double.isFinite(length) ? length : 0));
+        paths.forEachStored(
+                (i, k, length) -> farthest[0] = Math.max(farthest[0], Double.isFinite(length) ? length : 0));
         return paths.map(length -> Math.min(length, farthest[0]));
     }
 

@@ -19,8 +19,8 @@ public final class KnownPairs {
         double[] floors = new double[source.length];
         new HashMap<>(targetOfSource).forEach((i, j) -> {
             if (i < 0 || i >= source.length || j < 0 || j >= target.length) {
-                throw new InvalidInputException("the known pair " + i + "@" + j + " is out of range for " + source.length
-                        + " sources and " + target.length + " targets; indices start at 0");
+                throw new InvalidInputException("the known pair " + i + "@" + j + " is out of range for "
+                        + source.length + " sources and " + target.length + " targets; indices start at 0");
             }
             partner[i] = j;
             floors[i] = Math.min(source[i], target[j]);

@@ -1,11 +1,11 @@
 package io.monge.gromov;
-import io.monge.api.geometry.RadialMetric;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
+import io.monge.api.geometry.RadialMetric;
 
 /** How the members of one set relate to each other: a number for each ordered pair, usually a distance. Immutable. */
 public final class Structure {

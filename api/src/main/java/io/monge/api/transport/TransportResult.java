@@ -13,7 +13,6 @@ import io.monge.api.geometry.PointGeometry;
 import io.monge.api.geometry.RadialMetric;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ public final class TransportResult implements Result {
     private final @Nullable Plan plan;
     private final @Nullable Potentials potentials;
     private final Outcome outcome;
-    private final Map<ConvexSet, double[]> multipliers = new IdentityHashMap<>(2);
+    private final IdentityHashMap<ConvexSet, double[]> multipliers = new IdentityHashMap<>(2);
 
     private TransportResult(Geometry geometry, @Nullable Plan plan, @Nullable Potentials potentials, Outcome outcome) {
         this.geometry = geometry;

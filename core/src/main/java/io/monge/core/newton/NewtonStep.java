@@ -35,7 +35,7 @@ final class NewtonStep {
     private final CellProgram program;
     private final SolverContext context;
     private final Kernels kernels;
-    private final Point at;
+
     private final int size;
     private final double[] diagonal;
     private final double[] added;
@@ -58,7 +58,7 @@ final class NewtonStep {
     NewtonStep(
             DualFunction dual, Point at, double reach, double reduction, double[][] lastProbes, SolverContext context) {
         this.dual = dual;
-        this.at = at;
+
         this.context = context;
         program = dual.program;
         kernels = context.kernels();

@@ -41,7 +41,7 @@ public final class SparseCholesky implements AutoCloseable {
         rowAt = order.rowAt;
         placeOf = order.placeOf;
         later = order.later;
-        long dense = size - later.length;
+        long dense = (long) size - later.length;
         bytes = 4 * dense * dense
                 + 12 * Arrays.stream(later).mapToLong(column -> column.length).sum();
         context.reserve(bytes, "the Newton equations");

@@ -76,7 +76,9 @@ public final class ProgramSolvers {
 
     private static TransportResult better(TransportResult first, TransportResult second) {
         return second.status() != Status.STOPPED
-                        || !(second.certificate().error() >= first.certificate().error()) && second.hasPlan()
+                        || (second.hasPlan()
+                                && !(second.certificate().error()
+                                        >= first.certificate().error()))
                 ? second
                 : first;
     }

@@ -47,13 +47,20 @@ final class AlignmentSolver implements Solver<Alignment, Aligned> {
                 Relations.of(problem.targets(), problem.loss(), false, context),
                 problem.alpha(),
                 context);
-        double[][] features = problem.features().map(costs -> weighted(costs, 1 - problem.alpha(), context)).orElse(null);
-        Search search = new Search(problem, distortion, features, problem.margins(), new SplittableRandom(problem.seed()));
+        double[][] features = problem.features()
+                .map(costs -> weighted(costs, 1 - problem.alpha(), context))
+                .orElse(null);
+        Search search =
+                new Search(problem, distortion, features, problem.margins(), new SplittableRandom(problem.seed()));
         Matrix given = context.start(Plan.class)
-                .or(() -> context.warmStart(Aligned.class).filter(Aligned::hasPlan).map(Aligned::plan))
+                .or(() -> context.warmStart(Aligned.class)
+                        .filter(Aligned::hasPlan)
+                        .map(Aligned::plan))
                 .filter(plan -> plan.rows() == m && plan.columns() == n)
                 .map(plan -> plan.stored().orElseGet(() -> Matrix.ofRows(m, n, plan::copyRow)))
-                .or(problem::start).map(start -> start.requireEach(mass -> mass >= 0 && Double.isFinite(mass), "start's entry", "give a number of at least 0"))
+                .or(problem::start)
+                .map(start -> start.requireEach(
+                        mass -> mass >= 0 && Double.isFinite(mass), "start's entry", "give a number of at least 0"))
                 .orElse(null);
         Descent best = search.run(given, context.tolerance());
         if (!best.hasPlan()) {
@@ -67,7 +74,8 @@ final class AlignmentSolver implements Solver<Alignment, Aligned> {
                 && problem.regularization().isEmpty()
                 && features == null;
         double bound = bounded ? Math.min(best.objective(), search.starts().lowerBound()) : Double.NaN;
-        return Aligned.of(Plan.of(best.plan()), context.conclude(best.certificate(bound)).withClaim(Claim.STATIONARY));
+        return Aligned.of(
+                Plan.of(best.plan()), context.conclude(best.certificate(bound)).withClaim(Claim.STATIONARY));
     }
 
     /** A barred pair stays barred, even at a share of zero. */

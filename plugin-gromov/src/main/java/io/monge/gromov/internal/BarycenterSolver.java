@@ -36,7 +36,8 @@ final class BarycenterSolver implements Solver<StructureBarycenter, StructureBar
     public StructureBarycenter.Mean solve(StructureBarycenter problem, SolverContext context) {
         int size = problem.size();
         Structure first = problem.structures().get(0);
-        Matrix mean = Matrix.generate(size, size, (i, k) -> first.relations().cost(spread(i, size, first), spread(k, size, first)));
+        Matrix mean = Matrix.generate(
+                size, size, (i, k) -> first.relations().cost(spread(i, size, first), spread(k, size, first)));
         StructureBarycenter.Mean answer = problem.unanswered(context.conclude(Certificate.NONE));
         StallWatch watch = new StallWatch(30);
         while (true) {
@@ -44,10 +45,14 @@ final class BarycenterSolver implements Solver<StructureBarycenter, StructureBar
             for (int s = 0; s < problem.structures().size(); s++) {
                 SolveOptions options = SolveOptions.defaults().uncounted();
                 parts.add(context.solve(
-                        Alignment.between(Structure.of(mean), problem.structures().get(s)),
-                        answer.plans().isEmpty() ? options : options.startingFrom(answer.plans().get(s))));
+                        Alignment.between(
+                                Structure.of(mean), problem.structures().get(s)),
+                        answer.plans().isEmpty()
+                                ? options
+                                : options.startingFrom(answer.plans().get(s))));
                 if (!parts.get(s).hasPlan()) {
-                    return new StructureBarycenter.Mean(answer.found(), answer.plans(), context.conclude(answer.certificate()));
+                    return new StructureBarycenter.Mean(
+                            answer.found(), answer.plans(), context.conclude(answer.certificate()));
                 }
             }
             List<Plan> plans = parts.stream().map(Aligned::plan).toList();
@@ -73,8 +78,8 @@ final class BarycenterSolver implements Solver<StructureBarycenter, StructureBar
         for (int s = 0; s < plans.size(); s++) {
             Structure structure = problem.structures().get(s);
             Plan plan = plans.get(s);
-            plan.forEachEntry((i, j, mass) ->
-                    plan.forEachEntry((k, l, other) -> sum[i][k] += factor * mass * other * structure.relations().cost(j, l)));
+            plan.forEachEntry((i, j, mass) -> plan.forEachEntry((k, l, other) ->
+                    sum[i][k] += factor * mass * other * structure.relations().cost(j, l)));
         }
         return Matrix.of(sum);
     }

@@ -1,10 +1,10 @@
 package io.monge.gromov.internal;
-import java.util.Arrays;
 
 import io.monge.api.geometry.EntryConsumer;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointCloud;
+import java.util.Arrays;
 
 /** A plan between clusters, shared out among their members by weight. */
 final class BlockPlan implements Plan {

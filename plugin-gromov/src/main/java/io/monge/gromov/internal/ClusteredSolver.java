@@ -35,14 +35,19 @@ final class ClusteredSolver implements Solver<Alignment, Aligned> {
                 && problem.form() == Alignment.Form.BALANCED
                 && problem.features().isEmpty()
                 && problem.regularization().isEmpty()
-                && problem.start().isEmpty() && problem.constraints().isEmpty();
+                && problem.start().isEmpty()
+                && problem.constraints().isEmpty();
         return problem.rank() > 0 && plain && isSquared(problem.sources()) && isSquared(problem.targets())
                 ? Support.yes(Support.SPECIALIZED)
                 : Support.no("it needs a rank and points under sqeuclidean, and takes no other option but weights");
     }
 
     private static boolean isSquared(Structure structure) {
-        return structure.relations().points().filter(points -> points.metric().equals(Metric.squaredEuclidean())).isPresent();
+        return structure
+                .relations()
+                .points()
+                .filter(points -> points.metric().equals(Metric.squaredEuclidean()))
+                .isPresent();
     }
 
     @Override
@@ -64,11 +69,15 @@ final class ClusteredSolver implements Solver<Alignment, Aligned> {
         double[][] joint = new double[left[0].length][right[0].length];
         coarse.plan().forEachEntry((c, d, mass) -> Clusters.addProduct(mass, left[c], right[d], joint));
         double loss = Math.max(
-                0, Clusters.pairedDistances(sources.moments()) + Clusters.pairedDistances(targets.moments()) - 2 * Clusters.pairedDistances(joint));
+                0,
+                Clusters.pairedDistances(sources.moments())
+                        + Clusters.pairedDistances(targets.moments())
+                        - 2 * Clusters.pairedDistances(joint));
         Plan plan = new BlockPlan(coarse.plan(), sources, targets);
-        double error = Sums.distance(plan.rowSums(), margins.source()) + Sums.distance(plan.columnSums(), margins.target());
-        Certificate certificate =
-                new Certificate(loss, loss, Double.NaN, Double.NaN, error / margins.sourceTotal(), 0, Sums.of(plan.rowSums()));
+        double error =
+                Sums.distance(plan.rowSums(), margins.source()) + Sums.distance(plan.columnSums(), margins.target());
+        Certificate certificate = new Certificate(
+                loss, loss, Double.NaN, Double.NaN, error / margins.sourceTotal(), 0, Sums.of(plan.rowSums()));
         return Aligned.of(
                 plan,
                 coarse.status() == Status.SOLVED
@@ -76,7 +85,8 @@ final class ClusteredSolver implements Solver<Alignment, Aligned> {
                         : Outcome.stopped(coarse.outcome().reason().orElse(""), certificate, context.effort()));
     }
 
-    private static Clusters clusters(Structure structure, double[] weights, int most, SplittableRandom random, SolverContext context) {
+    private static Clusters clusters(
+            Structure structure, double[] weights, int most, SplittableRandom random, SolverContext context) {
         PointCloud cloud = structure.relations().points().orElseThrow().sources();
         context.reserve(cloud.size() * (2L * Double.BYTES * cloud.dimension() + 80), "the clusters");
         return new Clusters(cloud, weights, most, random, context);

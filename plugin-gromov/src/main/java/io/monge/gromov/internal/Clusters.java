@@ -34,7 +34,9 @@ final class Clusters {
                 point[axis] -= mean;
             }
         }
-        centres = Arrays.stream(Ranking.ascending(Arrays.stream(weights).map(weight -> random.nextExponential() / weight).toArray()))
+        centres = Arrays.stream(Ranking.ascending(Arrays.stream(weights)
+                        .map(weight -> random.nextExponential() / weight)
+                        .toArray()))
                 .limit(most)
                 .mapToObj(i -> points[i].clone())
                 .toArray(double[][]::new);
@@ -42,7 +44,9 @@ final class Clusters {
         masses = new double[centres.length];
         PointCloud centred = PointCloud.of(points);
         for (int step = 0; step < STEPS; step++) {
-            assign(context.streamedCosts(Geometry.between(centred, PointCloud.of(centres), Metric.squaredEuclidean())), context);
+            assign(
+                    context.streamedCosts(Geometry.between(centred, PointCloud.of(centres), Metric.squaredEuclidean())),
+                    context);
             double[][] means = meanFeatures();
             for (int c = 0; c < centres.length; c++) {
                 centres[c] = masses[c] > 0 ? Arrays.copyOfRange(means[c], 2, means[c].length) : centres[c];
@@ -113,7 +117,10 @@ final class Clusters {
         double sum = 0;
         for (int a = 0; a < moments.length; a++) {
             for (int b = 0; b < moments[a].length; b++) {
-                sum += (a < 2 ? 1 : -2) * (b < 2 ? 1 : -2) * moments[a][b] * moments[a < 2 ? 1 - a : a][b < 2 ? 1 - b : b];
+                sum += (a < 2 ? 1 : -2)
+                        * (b < 2 ? 1 : -2)
+                        * moments[a][b]
+                        * moments[a < 2 ? 1 - a : a][b < 2 ? 1 - b : b];
             }
         }
         return sum;

@@ -48,7 +48,7 @@ final class Descent {
 
     private double scale;
     private double moved = 1;
- private double lastGoal = Double.POSITIVE_INFINITY;
+    private double lastGoal = Double.POSITIVE_INFINITY;
 
     /** Why there is no plan, if a step has shown that. */
     @Nullable
@@ -74,9 +74,11 @@ final class Descent {
         }
     }
 
-    boolean hasRunTo(double goal) { return lastGoal <= goal; }
+    boolean hasRunTo(double goal) {
+        return lastGoal <= goal;
+    }
 
- boolean hasPlan() {
+    boolean hasPlan() {
         return feasible;
     }
 
@@ -99,23 +101,29 @@ final class Descent {
 
     /** Steps until the gap is within the goal, or it stalls; false if the run must stop. */
     boolean run(double goal) {
- lastGoal = goal;
+        lastGoal = goal;
         StallWatch watch = new StallWatch(PATIENCE, 0.9, 1);
         for (int step = 0; ; step++) {
-            double accuracy = steps.isQuadratic() ? context.tolerance() : Math.min(1e-3, Math.max(0.01 * goal, 0.003 * moved));
+            double accuracy =
+                    steps.isQuadratic() ? context.tolerance() : Math.min(1e-3, Math.max(0.01 * goal, 0.003 * moved));
             TransportResult next = solveStep(accuracy);
-            if (next.status() == Status.INFEASIBLE || !next.hasPlan() || Double.isNaN(next.certificate().gap())) {
+            if (next.status() == Status.INFEASIBLE
+                    || !next.hasPlan()
+                    || Double.isNaN(next.certificate().gap())) {
                 failure = next.outcome();
                 return false;
             }
             potentials = next.potentials();
-            Matrix target = next.plan().stored().orElseGet(() -> Matrix.ofRows(plan.rows(), plan.columns(), next.plan()::copyRow));
+            Matrix target = next.plan()
+                    .stored()
+                    .orElseGet(() -> Matrix.ofRows(plan.rows(), plan.columns(), next.plan()::copyRow));
             Matrix direction = Distortion.combine(new double[] {1, -1}, target, plan);
             double[] distance = {0};
             direction.forEachStored((i, j, change) -> distance[0] += Math.abs(change));
             moved = distance[0] / steps.mass();
             double gap = feasible ? measure(next) : Double.POSITIVE_INFINITY;
-            boolean settled = steps.isQuadratic() || (moved <= SETTLED * goal && steps.marginalError(Plan.of(plan)) <= goal);
+            boolean settled =
+                    steps.isQuadratic() || (moved <= SETTLED * goal && steps.marginalError(Plan.of(plan)) <= goal);
             if ((gap <= goal && settled) || watch.isStalled(step, steps.isQuadratic() ? gap : Math.min(1, moved))) {
                 return true;
             }
@@ -140,7 +148,8 @@ final class Descent {
             }
         });
         SolveOptions options = SolveOptions.defaults().uncounted().withTolerance(accuracy);
-        return context.solve(steps.over(Geometry.of(costs)), potentials == null ? options : options.startingFrom(potentials));
+        return context.solve(
+                steps.over(Geometry.of(costs)), potentials == null ? options : options.startingFrom(potentials));
     }
 
     private double measure(TransportResult next) {
@@ -149,7 +158,12 @@ final class Descent {
             sum += Math.abs(context.kernels().sum(gradient[i], gradient[i].length)) / gradient[i].length;
         }
         scale = sum / Math.min(16, gradient.length) * steps.mass();
-        gain = Math.max(0, Distortion.inner(gradient, plan) + linear(plan) + convexPart - next.certificate().lowerBound());
+        gain = Math.max(
+                0,
+                Distortion.inner(gradient, plan)
+                        + linear(plan)
+                        + convexPart
+                        - next.certificate().lowerBound());
         return gap();
     }
 
@@ -225,7 +239,8 @@ final class Descent {
 
     static double[][] select(double[][] values, int[] rows, int[] columns) {
         return Arrays.stream(rows)
-                .mapToObj(i -> Arrays.stream(columns).mapToDouble(j -> values[i][j]).toArray())
+                .mapToObj(i ->
+                        Arrays.stream(columns).mapToDouble(j -> values[i][j]).toArray())
                 .toArray(double[][]::new);
     }
 }

@@ -23,7 +23,10 @@ public final class GromovPlugin implements Plugin {
 
     @Override
     public List<Extension<Solver<?, ?>>> solvers() {
-        return List.of(Extension.of(new AlignmentSolver(), "matching by structure, in every form"), Extension.of(new ClusteredSolver(), "matching very large clouds by their clusters"), Extension.of(new BarycenterSolver(), "the average of graphs or shapes"));
+        return List.of(
+                Extension.of(new AlignmentSolver(), "matching by structure, in every form"),
+                Extension.of(new ClusteredSolver(), "matching very large clouds by their clusters"),
+                Extension.of(new BarycenterSolver(), "the average of graphs or shapes"));
     }
 
     @Override

@@ -39,9 +39,15 @@ final class Relations {
                 values[i] = Arrays.copyOf(cursor.read(i).values(), size);
             }
         });
-        DoubleUnaryOperator own = loss == Loss.SQUARE ? a -> a * a : isSource ? a -> a * Math.log(a + UNDER_LOGARITHM) - a : b -> b;
-        DoubleUnaryOperator cross = isSource ? a -> a : loss == Loss.SQUARE ? b -> 2 * b : b -> Math.log(b + UNDER_LOGARITHM);
-        double[][] reversed = structure.relations().points().filter(points -> points.metric() instanceof RadialMetric).isPresent()
+        DoubleUnaryOperator own =
+                loss == Loss.SQUARE ? a -> a * a : isSource ? a -> a * Math.log(a + UNDER_LOGARITHM) - a : b -> b;
+        DoubleUnaryOperator cross =
+                isSource ? a -> a : loss == Loss.SQUARE ? b -> 2 * b : b -> Math.log(b + UNDER_LOGARITHM);
+        double[][] reversed = structure
+                        .relations()
+                        .points()
+                        .filter(points -> points.metric() instanceof RadialMetric)
+                        .isPresent()
                 ? values
                 : transposed(values);
         boolean symmetric = Arrays.deepEquals(values, reversed);
@@ -50,8 +56,10 @@ final class Relations {
             for (int k = 0; k < size; k++) {
                 owns[i][k] = own.applyAsDouble(values[i][k]) + own.applyAsDouble(reversed[i][k]);
                 if (!Double.isFinite(owns[i][k]) || (loss == Loss.KL && values[i][k] < 0)) {
-                    throw new InvalidInputException("the relation of " + (isSource ? "source " : "target ") + i + " to " + k + " is " + values[i][k]
-                            + ", which the loss cannot take; rescale the structure, and for the KL loss make it non-negative");
+                    throw new InvalidInputException(
+                            "the relation of " + (isSource ? "source " : "target ") + i + " to " + k + " is "
+                                    + values[i][k]
+                                    + ", which the loss cannot take; rescale the structure, and for the KL loss make it non-negative");
                 }
             }
             for (int k = 0; k < size; k++) {

@@ -1,8 +1,4 @@
 package io.monge.gromov.internal;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 
 import io.monge.api.compute.Ranking;
 import io.monge.api.compute.Sums;
@@ -11,7 +7,11 @@ import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
 import io.monge.api.transport.Margins;
 import io.monge.gromov.Alignment;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +29,12 @@ final class Search {
 
     private static final double ROUGHER = 1e-2;
 
- /** Over the root of a sample's size, the share of the loss within which two of its answers are rivals. */
- private static final double NEARLY = 2;
+    /** Over the root of a sample's size, the share of the loss within which two of its answers are rivals. */
+    private static final double NEARLY = 2;
 
- private static final int MOST_RIVALS = 4;
+    private static final int MOST_RIVALS = 4;
 
- private final Alignment problem;
+    private final Alignment problem;
     private final SolverContext context;
     private final SplittableRandom random;
     private final Distortion distortion;
@@ -42,10 +42,15 @@ final class Search {
     private final Steps steps;
     private @Nullable Descent best;
     private final List<Descent> rivals = new ArrayList<>();
- private boolean isSample;
- private boolean stopped;
+    private boolean isSample;
+    private boolean stopped;
 
-    Search(Alignment problem, Distortion distortion, double @Nullable [][] features, Margins margins, SplittableRandom random) {
+    Search(
+            Alignment problem,
+            Distortion distortion,
+            double @Nullable [][] features,
+            Margins margins,
+            SplittableRandom random) {
         this.problem = problem;
         this.distortion = distortion;
         this.features = features;
@@ -81,11 +86,13 @@ final class Search {
         Starts starts = starts();
         if (isLarge() && problem.constraints().isEmpty()) {
             fromSamples().forEach(start -> attempt(start, false, goal));
-            if (!isSample && (problem.sources().relations().points().isEmpty() || problem.targets().relations().points().isEmpty())) {
- // Samples of a graph can all lead astray, so there the usual start is tried on the whole as well.
- attempt(starts.product(), false, ROUGH);
- }
- // Two copies of one shape are matched exactly by this, and only roughly by any samples.
+            if (!isSample
+                    && (problem.sources().relations().points().isEmpty()
+                            || problem.targets().relations().points().isEmpty())) {
+                // Samples of a graph can all lead astray, so there the usual start is tried on the whole as well.
+                attempt(starts.product(), false, ROUGH);
+            }
+            // Two copies of one shape are matched exactly by this, and only roughly by any samples.
             attempt(starts.byEccentricity(), true, Double.NaN);
         } else {
             attempt(starts.product(), false, goal);
@@ -125,9 +132,13 @@ final class Search {
         if (rivals.stream().noneMatch(other -> Math.abs(other.objective() - descent.objective()) <= ROUGH * unit)) {
             rivals.add(descent);
             rivals.sort(Comparator.comparingDouble(Descent::objective));
-            double limit = rivals.get(0).objective() + NEARLY / Math.sqrt(distortion.rows()) * Math.abs(rivals.get(0).cost());
+            double limit = rivals.get(0).objective()
+                    + NEARLY
+                            / Math.sqrt(distortion.rows())
+                            * Math.abs(rivals.get(0).cost());
             rivals.removeIf(other -> other.objective() > limit);
-            rivals.subList(Math.min(rivals.size(), isLarge() ? 2 : MOST_RIVALS), rivals.size()).clear();
+            rivals.subList(Math.min(rivals.size(), isLarge() ? 2 : MOST_RIVALS), rivals.size())
+                    .clear();
         }
     }
 
@@ -145,16 +156,22 @@ final class Search {
     private List<Matrix> fromSamples() {
         double[] source = sample(steps.margins.source());
         double[] target = sample(steps.margins.target());
-        int[] rows = IntStream.range(0, source.length).filter(i -> source[i] > 0).toArray();
-        int[] columns = IntStream.range(0, target.length).filter(j -> target[j] > 0).toArray();
+        int[] rows =
+                IntStream.range(0, source.length).filter(i -> source[i] > 0).toArray();
+        int[] columns =
+                IntStream.range(0, target.length).filter(j -> target[j] > 0).toArray();
         Search coarse = new Search(
-                        problem,
-                        new Distortion(distortion.sources().among(rows), distortion.targets().among(columns), distortion.alpha(), context),
-                        features == null ? null : Descent.select(features, rows, columns),
-                        Margins.of(
-                                Arrays.stream(source).filter(weight -> weight > 0).toArray(),
-                                Arrays.stream(target).filter(weight -> weight > 0).toArray()),
-                        random);
+                problem,
+                new Distortion(
+                        distortion.sources().among(rows),
+                        distortion.targets().among(columns),
+                        distortion.alpha(),
+                        context),
+                features == null ? null : Descent.select(features, rows, columns),
+                Margins.of(
+                        Arrays.stream(source).filter(weight -> weight > 0).toArray(),
+                        Arrays.stream(target).filter(weight -> weight > 0).toArray()),
+                random);
         coarse.isSample = true;
         List<Matrix> starts = new ArrayList<>();
         for (Descent rival : coarse.explore(ROUGH)) {

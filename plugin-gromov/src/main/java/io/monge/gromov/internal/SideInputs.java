@@ -23,7 +23,8 @@ final class SideInputs {
     static final Input METRIC = Input.metric("metric", "How far apart two points of one side are.", "euclidean");
     static final Parameter<Integer> NEIGHBOURS = Parameter.integer(
             "neighbours", "relate points by their hops when each is joined to this many nearest, itself included");
-    static final Parameter<Boolean> CORRELATION = flag("correlation", "relate points by one minus their correlation, in place of the metric");
+    static final Parameter<Boolean> CORRELATION =
+            flag("correlation", "relate points by one minus their correlation, in place of the metric");
     static final Parameter<Boolean> UNIT_ROWS = flag("unit-rows", "scale each point to a length of 1 first");
     static final Parameter<Boolean> DIRECTED = flag("directed", "each listed edge runs one way");
     static final Parameter<Boolean> RESCALE = flag("rescale", "divide each structure by its largest relation");
@@ -34,10 +35,15 @@ final class SideInputs {
     final Input weights;
 
     SideInputs(String side) {
-        points = Input.separatePoints(side, "A table of the " + side + "s as points.").positional().optional();
-        structure = Input.matrix(side + "-structure", "Or a square matrix of their relations.").optional();
-        edges = Input.table(side + "-edges", "Or a graph: two columns of nodes, and perhaps one of lengths.").optional();
-        weights = Input.weights(side + "-weights", "Their weights (default: equal).").optional();
+        points = Input.separatePoints(side, "A table of the " + side + "s as points.")
+                .positional()
+                .optional();
+        structure = Input.matrix(side + "-structure", "Or a square matrix of their relations.")
+                .optional();
+        edges = Input.table(side + "-edges", "Or a graph: two columns of nodes, and perhaps one of lengths.")
+                .optional();
+        weights = Input.weights(side + "-weights", "Their weights (default: equal).")
+                .optional();
     }
 
     static Parameter<Boolean> flag(String name, String description) {
@@ -46,24 +52,31 @@ final class SideInputs {
 
     Labels labels(Request request) {
         if (Stream.of(points, structure, edges).filter(request::has).count() != 1) {
-            throw new InvalidInputException("give the " + points.name() + "s in one way: as the table " + request.spelling(points.name())
-                    + ", by " + request.spelling(structure.name()) + ", or by " + request.spelling(edges.name()));
+            throw new InvalidInputException("give the " + points.name() + "s in one way: as the table "
+                    + request.spelling(points.name()) + ", by " + request.spelling(structure.name()) + ", or by "
+                    + request.spelling(edges.name()));
         } else if (request.has(edges)) {
             List<Column> table = request.table(edges);
             if (table.size() < 2 || table.size() > 3) {
                 throw new InvalidInputException(request.origin(edges) + " has " + table.size()
                         + " columns; give two of nodes, and perhaps a third of lengths");
             }
-            return Labels.of(Stream.concat(table.get(0).texts().stream(), table.get(1).texts().stream()).distinct().toList());
+            return Labels.of(Stream.concat(table.get(0).texts().stream(), table.get(1).texts().stream())
+                    .distinct()
+                    .toList());
         }
-        return request.has(points) ? request.points(points).labels() : request.matrix(structure).rows();
+        return request.has(points)
+                ? request.points(points).labels()
+                : request.matrix(structure).rows();
     }
 
     Optional<double[]> weights(Request request) {
         if (request.has(weights)) {
             return Optional.of(request.weights(weights, labels(request)));
         }
-        return request.has(points) && request.points(points).hasWeights() ? Optional.of(request.points(points).weights()) : Optional.empty();
+        return request.has(points) && request.points(points).hasWeights()
+                ? Optional.of(request.points(points).weights())
+                : Optional.empty();
     }
 
     PointCloud cloud(Request request) {
@@ -76,7 +89,8 @@ final class SideInputs {
         return PointCloud.of(Matrix.ofRows(cloud.size(), cloud.dimension(), (i, out) -> {
             double[] point = cloud.point(i);
             double mean = Arrays.stream(point).average().orElseThrow();
-            double length = Math.sqrt(Arrays.stream(point).map(value -> value * value).sum());
+            double length =
+                    Math.sqrt(Arrays.stream(point).map(value -> value * value).sum());
             Arrays.setAll(out, k -> centre ? point[k] - mean : length > 0 ? point[k] / length : 0);
         }));
     }
@@ -88,14 +102,18 @@ final class SideInputs {
             boolean correlation = request.arguments().get(CORRELATION);
             PointCloud cloud = correlation ? changed(cloud(request), true) : cloud(request);
             Metric metric = correlation ? Metric.cosine() : request.metric(METRIC);
-            found = request.arguments().find(NEIGHBOURS)
+            found = request.arguments()
+                    .find(NEIGHBOURS)
                     .map(count -> Structure.ofNeighbours(cloud, metric, count))
                     .orElseGet(() -> Structure.of(cloud, metric));
         } else if (request.has(edges)) {
-            found = Structure.ofGraph(lengths(request, labels), request.arguments().get(DIRECTED));
+            found = Structure.ofGraph(
+                    lengths(request, labels), request.arguments().get(DIRECTED));
         } else {
             LabelledMatrix matrix = request.matrix(structure);
-            boolean byLabel = labels.areMeaningful() && matrix.columns().names().containsAll(labels.names()) && matrix.columns().size() == labels.size();
+            boolean byLabel = labels.areMeaningful()
+                    && matrix.columns().names().containsAll(labels.names())
+                    && matrix.columns().size() == labels.size();
             found = Structure.of(byLabel ? request.matrix(structure, labels, labels) : matrix.values());
         }
         return request.arguments().get(RESCALE) ? found.rescaled() : found;
@@ -113,7 +131,8 @@ final class SideInputs {
         for (int e = 0; e < from.size(); e++) {
             double length = given == null ? 1 : given[e];
             if (!(length > 0) || from.get(e).isEmpty() || to.get(e).isEmpty()) {
-                throw new InvalidInputException(request.origin(edges) + ": edge " + (e + 1) + " lacks a node or a length above 0; complete it, or drop it");
+                throw new InvalidInputException(request.origin(edges) + ": edge " + (e + 1)
+                        + " lacks a node or a length above 0; complete it, or drop it");
             }
             shortest.merge(List.of(numbers.get(from.get(e)), numbers.get(to.get(e))), length, Math::min);
         }

@@ -17,8 +17,12 @@ final class Starts {
     /** Both sides' weights are scaled to the given mass. */
     Starts(Distortion distortion, Margins margins, double mass) {
         this.distortion = distortion;
-        source = Arrays.stream(margins.source()).map(weight -> weight * mass / margins.sourceTotal()).toArray();
-        target = Arrays.stream(margins.target()).map(weight -> weight * mass / margins.targetTotal()).toArray();
+        source = Arrays.stream(margins.source())
+                .map(weight -> weight * mass / margins.sourceTotal())
+                .toArray();
+        target = Arrays.stream(margins.target())
+                .map(weight -> weight * mass / margins.targetTotal())
+                .toArray();
     }
 
     /** All with all. */
@@ -62,7 +66,8 @@ final class Starts {
         double[] ofSources = eccentricities(distortion.sources(), source);
         double[] ofTargets = eccentricities(distortion.targets(), target);
         double[] sum = {0};
-        inOrder(ofSources, ofTargets).forEachStored((i, j, mass) -> sum[0] += mass * Math.pow(ofSources[i] - ofTargets[j], 2));
+        inOrder(ofSources, ofTargets)
+                .forEachStored((i, j, mass) -> sum[0] += mass * Math.pow(ofSources[i] - ofTargets[j], 2));
         return distortion.alpha() * sum[0];
     }
 

@@ -35,15 +35,18 @@ final class Steps {
         margins = problem.form() == Form.BALANCED ? weights.balanced() : weights;
         double most = Math.min(weights.sourceTotal(), weights.targetTotal());
         if (problem.form() == Form.PARTIAL && problem.amount() > most * (1 + 1e-9)) {
-            throw new InvalidInputException("a mass of " + Messages.number(problem.amount()) + " cannot be matched; give at most "
-                    + Messages.number(most) + ", the smaller total of the weights");
+            throw new InvalidInputException(
+                    "a mass of " + Messages.number(problem.amount()) + " cannot be matched; give at most "
+                            + Messages.number(most) + ", the smaller total of the weights");
         }
     }
 
     /** About the mass that is matched. */
     double mass() {
         double most = Math.min(margins.sourceTotal(), margins.targetTotal());
-        return problem.form() == Form.PARTIAL ? Math.min(problem.amount(), most) : problem.form() == Form.UNBALANCED ? most : margins.sourceTotal();
+        return problem.form() == Form.PARTIAL
+                ? Math.min(problem.amount(), most)
+                : problem.form() == Form.UNBALANCED ? most : margins.sourceTotal();
     }
 
     /** Whether the objective has no term but the loss and the features' costs. */
@@ -53,7 +56,9 @@ final class Steps {
 
     /** The transport problem with these costs. */
     Problem<TransportResult> over(Geometry costs) {
-        Constraint[] sets = problem.constraints().stream().<Constraint>map(set -> geometry -> set).toArray(Constraint[]::new);
+        Constraint[] sets = problem.constraints().stream()
+                .<Constraint>map(set -> geometry -> set)
+                .toArray(Constraint[]::new);
         Regularization term = problem.regularization().orElse(null);
         double[] a = margins.source();
         double[] b = margins.target();
@@ -66,11 +71,14 @@ final class Steps {
         Arrays.setAll(b, j -> problem.form() == Form.SEMI_RELAXED ? Double.POSITIVE_INFINITY : b[j]);
         FlexibleTransport flexible =
                 switch (problem.form()) {
-                    case PARTIAL -> FlexibleTransport.of(costs, MarginRule.atMost(a), MarginRule.atMost(b)).withTotal(mass());
-                    case UNBALANCED -> FlexibleTransport.of(
-                            costs,
-                            MarginRule.penalized(a, MarginRule.Kind.KL, problem.amount()),
-                            MarginRule.penalized(b, MarginRule.Kind.KL, problem.amount()));
+                    case PARTIAL ->
+                        FlexibleTransport.of(costs, MarginRule.atMost(a), MarginRule.atMost(b))
+                                .withTotal(mass());
+                    case UNBALANCED ->
+                        FlexibleTransport.of(
+                                costs,
+                                MarginRule.penalized(a, MarginRule.Kind.KL, problem.amount()),
+                                MarginRule.penalized(b, MarginRule.Kind.KL, problem.amount()));
                     default -> FlexibleTransport.of(costs, MarginRule.exactly(a), MarginRule.atMost(b));
                 };
         return (term == null ? flexible : flexible.regularizedBy(term)).subjectTo(sets);
@@ -93,7 +101,8 @@ final class Steps {
         }
         if (problem.form() == Form.UNBALANCED) {
             sum += problem.amount()
-                    * (divergence(Plan.of(plan).rowSums(), margins.source()) + divergence(Plan.of(plan).columnSums(), margins.target()));
+                    * (divergence(Plan.of(plan).rowSums(), margins.source())
+                            + divergence(Plan.of(plan).columnSums(), margins.target()));
         }
         return sum;
     }
@@ -114,7 +123,10 @@ final class Steps {
                 switch (problem.form()) {
                     case BALANCED -> Sums.distance(sent, margins.source()) + Sums.distance(received, margins.target());
                     case SEMI_RELAXED -> Sums.distance(sent, margins.source());
-                    case PARTIAL -> excess(sent, margins.source()) + excess(received, margins.target()) + Math.abs(Sums.of(sent) - mass());
+                    case PARTIAL ->
+                        excess(sent, margins.source())
+                                + excess(received, margins.target())
+                                + Math.abs(Sums.of(sent) - mass());
                     case UNBALANCED -> 0;
                 };
         return error / mass();
