@@ -7,6 +7,7 @@ import io.monge.api.driver.ScalingProblem;
 import io.monge.api.geometry.Costs;
 import io.monge.api.geometry.GridGeometry;
 import io.monge.api.geometry.PointGeometry;
+import io.monge.api.geometry.PointTree;
 import io.monge.api.geometry.SparseGeometry;
 import io.monge.api.spi.SolverContext;
 import io.monge.api.spi.StoppedException;
@@ -128,7 +129,11 @@ public final class Sinkhorn {
         }
         Costs costs = context.costs(problem.geometry());
         long available = context.memoryAvailable();
-        Optional<TransportResult> large = Multiscale.solve(problem, costs.scale(), context);
+        // The scale takes rows of costs, which a problem that is about to be refused may have no room for.
+        Optional<TransportResult> large = problem.geometry()
+                .points()
+                .filter(PointTree::suits)
+                .flatMap(points -> Multiscale.solve(problem, costs.scale(), context));
         context.release(available - context.memoryAvailable());
         if (large.isPresent()) {
             return isFinal(large.get(), costs, context)
