@@ -71,6 +71,13 @@ def line(x, y):
     return seconds, cost, np.nan
 
 
+def sliced(x, y, directions):
+    """One run: it is long, and has nothing to warm."""
+    start = time.perf_counter()
+    distance = ot.sliced_wasserstein_distance(x, y, n_projections=len(directions), projections=directions.T)
+    return time.perf_counter() - start, distance, np.nan
+
+
 def quadratic(x, y, epsilon):
     """The faster of POT's two forms, each at its loosest setting that meets 1e-6; or else the most accurate run."""
     runs = []

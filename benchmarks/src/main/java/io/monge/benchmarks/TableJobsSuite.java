@@ -3,6 +3,7 @@ package io.monge.benchmarks;
 import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Problem;
+import io.monge.api.Status;
 import io.monge.api.data.Column;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
@@ -11,7 +12,9 @@ import io.monge.core.Monge;
 import io.monge.sliced.Drift;
 import io.monge.sliced.Sliced;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Sliced distances, drift and raking at full size, and drift's rate of false alarms. */
@@ -22,10 +25,22 @@ final class TableJobsSuite {
 
     static void run(Monge monge, Settings settings) {
         Random random = new Random(settings.integer("seed", 7));
-        Comparison.header("workload", "result");
         if (settings.includes("sliced")) {
-            time("sliced, 100,000 a side in 30 dimensions", monge, Sliced.between(cloud(random), cloud(random)), 3);
+            Sliced problem = Sliced.between(cloud(random), cloud(random));
+            new Comparison("POT")
+                    .add(
+                            "sliced, 100 directions, 100,000 a side in 30 dimensions",
+                            Timing.of(() -> monge.solve(problem)),
+                            Peer.run(
+                                    settings,
+                                    "sliced",
+                                    Map.of(
+                                            "x", problem.source().coordinates(),
+                                            "y", problem.target().coordinates(),
+                                            "directions", problem.directions()),
+                                    Map.of()));
         }
+        Comparison.header("workload", "result");
         if (settings.includes("rake")) {
             List<Column> people = IntStream.range(0, 10)
                     .mapToObj(c -> categories(c, MILLION, random))
@@ -33,34 +48,45 @@ final class TableJobsSuite {
             List<Rake.Target> targets = IntStream.range(0, 50)
                     .mapToObj(k -> new Rake.Target("c" + k / 5, "level " + k % 5, (k % 5 + 3) / 25.0))
                     .toList();
-            time("rake, a million by 10 margins", monge, Rake.of(people, targets), 1);
+            time("rake, a million by 10 margins", monge, Rake.of(people, targets));
         }
         if (settings.includes("drift")) {
             time(
                     "drift, a million by 20",
                     monge,
-                    Drift.between(table(MILLION, 20, random), table(MILLION, 20, random)),
-                    1);
+                    Drift.between(table(MILLION, 20, random), table(MILLION, 20, random)));
         }
         if (settings.includes("alarms")) {
-            long alarms = IntStream.range(0, 1000)
-                    .filter(k -> monge.solve(Drift.between(table(200, 8, random), table(120, 8, random))
-                                    .withPermutations(199)
-                                    .withSeed(k))
-                            .drifted())
-                    .count();
-            Comparison.row("alarms in 1,000 unchanged pairs, at 0.05", alarms);
+            alarms("200 and 120 rows", monge, 1000, () -> Drift.between(table(200, 8, random), table(120, 8, random))
+                    .withPermutations(199));
+        }
+        if (settings.includes("packets")) {
+            alarms(
+                    "17,000 and 20,000 rows, dealt in packets",
+                    monge,
+                    settings.integer("pairs", 1000),
+                    () -> Drift.between(table(17_000, 2, random), table(20_000, 2, random))
+                            .withPermutations(19));
         }
     }
 
-    /** Reports the last run. */
-    private static void time(String name, Monge monge, Problem<?> problem, int runs) {
-        for (int run = 1; run < runs; run++) {
-            monge.solve(problem);
-        }
-        long start = System.nanoTime();
-        Outcome outcome = monge.solve(problem).outcome();
-        Comparison.row(name, Messages.number((System.nanoTime() - start) / 1e9, 3) + " s, " + outcome);
+    /** The pairs are drawn in turn, and each has deals of its own. */
+    private static void alarms(String name, Monge monge, int pairs, Supplier<Drift> unchanged) {
+        long alarms = IntStream.range(0, pairs)
+                .filter(k -> monge.solve(unchanged.get().withSeed(k)).drifted())
+                .count();
+        Comparison.row("false alarms at 0.05, " + name, alarms + " of " + pairs);
+    }
+
+    /** Times one cold run, which must end as solved. */
+    private static void time(String name, Monge monge, Problem<?> problem) {
+        double seconds = Timing.once(() -> {
+            Outcome outcome = monge.solve(problem).outcome();
+            if (outcome.status() != Status.SOLVED) {
+                throw new IllegalStateException(outcome.toString());
+            }
+        });
+        Comparison.row(name, Messages.number(seconds, 3) + " s");
     }
 
     private static PointCloud cloud(Random random) {

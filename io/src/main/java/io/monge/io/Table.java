@@ -12,6 +12,7 @@ import io.monge.io.layout.Reading;
 import io.monge.io.layout.Role;
 import io.monge.io.layout.StoredTable;
 import io.monge.io.options.Setting;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -85,6 +86,42 @@ public final class Table {
                                 && stored.nameOf(column).isEmpty()))
                 .mapToObj(stored::column)
                 .toList();
+    }
+
+    /**
+     * An array with all its axes, one cell a row in row-major order. The columns {@code axis0}, {@code axis1} and so on
+     * hold the cell's indices, from 0, and the last, {@code value}, its number. Any other table has two axes.
+     */
+    public List<Column> cells() {
+        Matrix values = matrix().values();
+        int width = values.columns();
+        if ((long) values.rows() * width > Integer.MAX_VALUE - 8) {
+            throw stored.reading().refusal("it has more than 2 billion cells; split it");
+        }
+        int count = values.rows() * width;
+        List<Integer> shape = new ArrayList<>(List.of(values.rows()));
+        shape.addAll(
+                itemShape.stream().reduce(1, Math::multiplyExact) == width && !itemShape.isEmpty()
+                        ? itemShape
+                        : List.of(width));
+        List<Column> columns = new ArrayList<>();
+        int stride = count;
+        for (int length : shape) {
+            stride /= length;
+            int step = stride;
+            columns.add(Column.ofNumbers(
+                    "axis" + columns.size(),
+                    IntStream.range(0, count)
+                            .map(k -> k / step % length)
+                            .asDoubleStream()
+                            .toArray()));
+        }
+        columns.add(Column.ofNumbers(
+                "value",
+                IntStream.range(0, count)
+                        .mapToDouble(k -> values.get(k / width, k % width))
+                        .toArray()));
+        return List.copyOf(columns);
     }
 
     /** The columns of numbers as points, one a row. {@link PointColumns} offers more. */

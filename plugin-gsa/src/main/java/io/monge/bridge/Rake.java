@@ -46,9 +46,16 @@ public final class Rake implements Problem<RakeResult> {
 
     /** From these weights. One of zero stays zero. */
     public Rake startingFrom(double[] weights) {
-        if (weights.length != start.length || !Arrays.stream(weights).allMatch(w -> w >= 0 && Double.isFinite(w))) {
-            throw new InvalidInputException(
-                    "give each of the " + start.length + " respondents a finite starting weight of 0 or more");
+        if (weights.length != start.length) {
+            throw new InvalidInputException("there are " + weights.length
+                    + " starting weights; give one for each of the " + start.length + " respondents");
+        }
+        for (int i = 0; i < weights.length; i++) {
+            if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
+                throw new InvalidInputException("the starting weight of row " + i + " (from 0) is "
+                        + (Double.isNaN(weights[i]) ? "missing" : Messages.number(weights[i]))
+                        + "; give a finite number of 0 or more");
+            }
         }
         return new Rake(respondents, targets, weights.clone(), divergence, bounds);
     }

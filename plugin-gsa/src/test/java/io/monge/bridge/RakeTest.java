@@ -1,7 +1,9 @@
 package io.monge.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.monge.api.SolveOptions;
 import io.monge.api.Status;
 import io.monge.api.data.Column;
 import io.monge.api.spi.Solver;
@@ -55,6 +57,52 @@ class RakeTest extends SolverContract<Rake, RakeResult> {
                         Arrays.stream(w).map(problem.divergence()::value).sum())
                 .withOptimum(optimum)
                 .withInfeasibility((Math.abs(w[0] + w[1] - 4) + Math.abs(w[0] + w[2] - 3)) / 10));
+    }
+
+    /** The ratios are from {@code calibrate} in R's survey 4.1.1, with the calfun raking and then linear. */
+    @Test
+    void boundedWeightsAgreeWithR() {
+        double[] start = IntStream.range(0, 12).mapToDouble(i -> 1 + i * 7 % 5).toArray();
+        Rake problem = Rake.of(
+                        List.of(
+                                Column.ofNumbers(
+                                        "a",
+                                        IntStream.range(0, 12)
+                                                .mapToDouble(i -> i % 2)
+                                                .toArray()),
+                                Column.ofNumbers(
+                                        "b",
+                                        IntStream.range(0, 12)
+                                                .mapToDouble(i -> i % 3)
+                                                .toArray())),
+                        List.of(
+                                new Rake.Target("a", "0", 18),
+                                new Rake.Target("a", "1", 22),
+                                new Rake.Target("b", "0", 11),
+                                new Rake.Target("b", "1", 12),
+                                new Rake.Target("b", "2", 17)))
+                .startingFrom(start)
+                .withBounds(0, 1.6);
+        assertRatios(problem, 0.90499747305, 1.0274987365, 1.5142857143, 1.2300016846, 0.75600202156, 1.6);
+        assertRatios(
+                problem.withDivergence(Divergences.chiSquared()),
+                0.92303370787,
+                1.0365168539,
+                1.5142857143,
+                1.2179775281,
+                0.74157303371,
+                1.6);
+    }
+
+    /** The respondents' groups repeat after six. */
+    private static void assertRatios(Rake problem, double... ratios) {
+        try (Monge monge = Monge.create()) {
+            double[] weights = monge.solve(problem, SolveOptions.defaults().withTolerance(1e-10))
+                    .weights();
+            for (int i = 0; i < weights.length; i++) {
+                assertThat(weights[i] / problem.start()[i]).isCloseTo(ratios[i % 6], within(1e-9));
+            }
+        }
     }
 
     @Test

@@ -7,7 +7,6 @@ import io.monge.api.Problem;
 import io.monge.api.Result;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
-import io.monge.sliced.internal.Line;
 
 /** The Wasserstein distance between positions on a circle, such as hours of the day or compass bearings. Immutable. */
 public final class Circular implements Problem<Circular.Distance> {
@@ -50,7 +49,7 @@ public final class Circular implements Problem<Circular.Distance> {
 
     /** With another p, of at least 1. */
     public Circular withOrder(double p) {
-        return new Circular(source, target, period, margins, Line.requireOrder(p));
+        return new Circular(source, target, period, margins, Sliced.requireOrder(p));
     }
 
     /** The first positions. */

@@ -1,13 +1,12 @@
 package io.monge.sliced;
 
 import io.monge.api.InvalidInputException;
+import io.monge.api.Messages;
 import io.monge.api.Outcome;
 import io.monge.api.Problem;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.transport.Margins;
-import io.monge.sliced.internal.Line;
-import io.monge.sliced.internal.Shadows;
 import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +59,15 @@ public final class Sliced implements Problem<SlicedResult> {
 
     /** With another p, of at least 1. */
     public Sliced withOrder(double p) {
-        return new Sliced(source, target, margins, lines, Line.requireOrder(p), gradients);
+        return new Sliced(source, target, margins, lines, requireOrder(p), gradients);
+    }
+
+    /** Returns p, if a Wasserstein distance can have it. */
+    static double requireOrder(double p) {
+        if (!(p >= 1 && Double.isFinite(p))) {
+            throw new InvalidInputException("the order p must be finite and at least 1, not " + Messages.number(p));
+        }
+        return p;
     }
 
     /** Along this many random directions. The same seed gives the same directions. */
@@ -79,9 +86,7 @@ public final class Sliced implements Problem<SlicedResult> {
         }
         Matrix unit = Matrix.ofRows(directions.rows(), directions.columns(), (k, out) -> {
             directions.copyRow(k, out);
-            if (!Shadows.normalize(out)) {
-                throw new InvalidInputException("direction " + k + " (from 0) is zero or not finite; remove it");
-            }
+            scaleToUnit(out, k);
         });
         return along(new Lines(unit, unit.rows(), 0, lines.climb));
     }
@@ -137,12 +142,18 @@ public final class Sliced implements Problem<SlicedResult> {
             return lines.given;
         }
         Random random = new Random(lines.seed);
-        double[][] drawn = new double[lines.count][source.dimension()];
-        for (double[] direction : drawn) {
-            Arrays.setAll(direction, k -> random.nextGaussian());
-            Shadows.normalize(direction);
+        return Matrix.ofRows(lines.count, source.dimension(), (k, out) -> {
+            Arrays.setAll(out, axis -> random.nextGaussian());
+            scaleToUnit(out, k);
+        });
+    }
+
+    private static void scaleToUnit(double[] direction, int index) {
+        double length = Arrays.stream(direction).reduce(0, Math::hypot);
+        if (!(length > 0 && Double.isFinite(length))) {
+            throw new InvalidInputException("direction " + index + " (from 0) is zero or not finite; remove it");
         }
-        return Matrix.of(drawn);
+        Arrays.setAll(direction, axis -> direction[axis] / length);
     }
 
     /** Whether the largest distance is wanted, and not the mean. */

@@ -1,6 +1,7 @@
 package io.monge.sliced;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.monge.api.data.Column;
 import io.monge.api.spi.Solver;
@@ -60,6 +61,62 @@ class DriftTest extends SolverContract<Drift, DriftResult> {
                 assertThat(result.drifted()).isTrue();
                 assertThat(result.driftedColumns()).isEmpty();
             }
+        }
+    }
+
+    /** Repeating each value by the other table's size gives equal sizes, where the best plan pairs the sorted values. */
+    @Test
+    void columnDistancesMatchTheirDefinitions() {
+        Random random = new Random(4);
+        double[] x = random.doubles(300, 0, 1e5).map(Math::rint).toArray();
+        double[] y = random.doubles(170, 2e4, 3e5).toArray();
+        double[] xs = IntStream.range(0, 300 * 170)
+                .mapToDouble(k -> x[k % 300])
+                .sorted()
+                .toArray();
+        double[] ys = IntStream.range(0, 300 * 170)
+                .mapToDouble(k -> y[k % 170])
+                .sorted()
+                .toArray();
+        double moved = IntStream.range(0, xs.length)
+                .mapToDouble(k -> Math.abs(xs[k] - ys[k]))
+                .average()
+                .orElseThrow();
+        double mean = Arrays.stream(x).average().orElseThrow();
+        double deviation = Math.sqrt(
+                Arrays.stream(x).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+        double[] gappy = Arrays.copyOf(y, 200);
+        Arrays.fill(gappy, 170, 200, Double.NaN);
+        List<String> tiers = IntStream.range(0, 300)
+                .mapToObj(k -> k < 150 ? "a" : k < 240 ? "b" : "")
+                .toList();
+        List<String> later = IntStream.range(0, 200)
+                .mapToObj(k -> k < 50 ? "a" : k < 150 ? "b" : "c")
+                .toList();
+        try (Monge monge = Monge.create()) {
+            List<DriftResult.Change> changes = monge.solve(Drift.between(
+                            List.of(Column.ofNumbers("x", x), Column.ofTexts("tier", tiers)),
+                            List.of(Column.ofTexts("tier", later), Column.ofNumbers("x", gappy))))
+                    .byColumn();
+            assertThat(changes.get(0).distance()).isCloseTo(moved / deviation + 0.15, within(1e-12));
+            assertThat(changes.get(1).distance()).isCloseTo((0.25 + 0.2 + 0.2 + 0.25) / 2, within(1e-12));
+            assertThat(changes.get(1).missingBefore()).isCloseTo(0.2, within(1e-12));
+        }
+    }
+
+    /** At a level of a half, 60 pairs say most: 30 alarms are expected, with a standard deviation of 4. */
+    @Test
+    void dealingInPacketsKeepsTheLevel() {
+        Random random = new Random(5);
+        try (Monge monge = Monge.create()) {
+            long alarms = IntStream.range(0, 60)
+                    .filter(k -> monge.solve(Drift.between(table(16_500, 1, random), table(17_100, 1, random))
+                                    .withPermutations(9)
+                                    .withLevel(0.5)
+                                    .withSeed(k))
+                            .drifted())
+                    .count();
+            assertThat(alarms).isBetween(18L, 42L);
         }
     }
 

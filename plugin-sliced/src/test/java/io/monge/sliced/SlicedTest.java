@@ -32,7 +32,11 @@ class SlicedTest extends SolverContract<Sliced, SlicedResult> {
 
     @Override
     protected List<Sliced> problems() {
-        return List.of(from(waves(600, 1), 600).withProjections(11, 4));
+        return List.of(
+                from(waves(600, 1), 600).withProjections(11, 4),
+                // Heavy tails and ties crowd the sort's buckets.
+                from(waves(3000, 1).map(v -> Math.pow(v, -3) / 1e9), 3000),
+                from(waves(3000, 1).map(Math::rint), 3000));
     }
 
     @Override
@@ -68,6 +72,18 @@ class SlicedTest extends SolverContract<Sliced, SlicedResult> {
                     waves(13, 2).transposed().toArray()[0],
                     1);
             assertThat(monge.solve(circle).distance()).isCloseTo(0.08975921111425163, within(1e-8));
+        }
+    }
+
+    @Test
+    void highPowersNeitherOverflowNorVanish() {
+        try (Monge monge = Monge.create()) {
+            for (double shift : new double[] {1e-9, 1e9}) {
+                Sliced problem = Sliced.between(
+                        PointCloud.onLine(new double[] {0, shift}), PointCloud.onLine(new double[] {shift, 2 * shift}));
+                assertThat(monge.solve(problem.withOrder(100)).distance() / shift)
+                        .isCloseTo(1, within(1e-12));
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.regularizer.Regularizer;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a user gave for one run of a {@link ProblemKind}. Each method takes an input that the kind declared in the
@@ -56,6 +57,15 @@ public interface Request {
             throw new InvalidInputException(origin(input) + " does not end with a column of texts; put the texts last");
         }
         return columns.get(columns.size() - 1).texts();
+    }
+
+    /**
+     * A table that is an array of three or more dimensions, one cell a row in row-major order: the columns {@code axis0},
+     * {@code axis1} and so on hold its indices, and {@code value} its number. Empty for any other table. It needs API
+     * revision 4.
+     */
+    default Optional<List<Column>> cells(Input input) {
+        return Optional.empty();
     }
 
     /** A picture. */

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A kind's inputs, from the files that the command line names. */
@@ -174,6 +175,13 @@ final class FileRequest implements Request {
     public List<String> texts(Input input) {
         List<String> plain = lines.get(input.name());
         return plain != null ? plain : Request.super.texts(input);
+    }
+
+    @Override
+    public Optional<List<Column>> cells(Input input) {
+        return Optional.of(file(input))
+                .filter(table -> table.itemShape().size() > 1)
+                .map(Table::cells);
     }
 
     @Override

@@ -62,12 +62,22 @@ final class SessionDescription implements Description {
 
     @Override
     public void figure(String field, String caption, double value, int digits) {
+        omitRepeatedCost(field, value);
         summary.figure(unreserved(field), caption, value, digits);
     }
 
     @Override
     public void field(String field, @Nullable Object value) {
+        omitRepeatedCost(field, value);
         summary.field(unreserved(field), value);
+    }
+
+    /** Where the cost is the kind's distance, people read it once, under that name. */
+    private void omitRepeatedCost(String field, @Nullable Object value) {
+        if (field.equals("distance")
+                && Double.valueOf(outcome.certificate().cost()).equals(value)) {
+            summary.omitLine("cost");
+        }
     }
 
     private static String unreserved(String field) {

@@ -90,6 +90,11 @@ public final class Summary {
         return this;
     }
 
+    /** Takes a line from what people see. Programs keep its field. */
+    public void omitLine(String caption) {
+        lines.removeIf(line -> line.caption().equals(caption));
+    }
+
     /** Adds a value to both forms. */
     public Summary add(String name, String caption, Object value) {
         return field(name, value).line(caption, value.toString());

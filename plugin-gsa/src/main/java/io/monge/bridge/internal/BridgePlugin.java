@@ -20,6 +20,11 @@ public final class BridgePlugin implements Plugin {
     }
 
     @Override
+    public int requiredApiRevision() {
+        return API_REVISION;
+    }
+
+    @Override
     public List<Extension<Solver<?, ?>>> solvers() {
         Parameter<Boolean> accelerated = Parameter.flag("accelerated", "false gives the paper's plain iteration")
                 .withDefault("true");

@@ -2,7 +2,7 @@ package io.monge.bridge.internal;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
-import io.monge.api.Status;
+import io.monge.api.compute.Sums;
 import io.monge.api.data.Column;
 import io.monge.api.data.Labels;
 import io.monge.api.regularizer.Interval;
@@ -14,12 +14,17 @@ import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Request;
 import io.monge.bridge.Rake;
 import io.monge.bridge.RakeResult;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** {@code monge rake}. */
 final class RakeKind implements ProblemKind<Rake, RakeResult> {
-    private static final Input RESPONDENTS = Input.table("respondents", "A table with a row for each respondent.")
+    private static final Input RESPONDENTS = Input.table(
+                    "respondents",
+                    "A table with a row for each respondent, or an array of counts with three or more dimensions.")
             .positional();
     private static final Input TARGETS = Input.table("targets", "A table with the columns variable, level and total.");
     private static final Input DIVERGENCE =
@@ -78,7 +83,8 @@ final class RakeKind implements ProblemKind<Rake, RakeResult> {
 
     @Override
     public Rake problem(Request request) {
-        List<Column> people = request.table(RESPONDENTS);
+        Optional<List<Column>> cells = request.cells(RESPONDENTS);
+        List<Column> people = cells.orElseGet(() -> request.table(RESPONDENTS));
         List<Column> table = request.table(TARGETS);
         List<String> variables = column(table, "variable").texts();
         List<String> levels = column(table, "level").texts();
@@ -93,6 +99,7 @@ final class RakeKind implements ProblemKind<Rake, RakeResult> {
                 .withBounds(bounds.lower(), bounds.upper());
         return request.arguments()
                 .find(START)
+                .or(() -> cells.map(array -> "value"))
                 .map(name -> problem.startingFrom(column(people, name).numbers()))
                 .orElse(problem);
     }
@@ -104,20 +111,60 @@ final class RakeKind implements ProblemKind<Rake, RakeResult> {
             return;
         }
         double[] weights = result.weights();
-        description.headline(
-                result.status() == Status.SOLVED
-                        ? "Weighted to the targets, " + weights.length + " respondents count as "
-                                + Messages.number(result.effectiveSampleSize(), 4)
-                        : "The weights do not meet the targets yet");
-        description.figure("designEffect", "design effect", result.designEffect(), 4);
-        description.field("effectiveSampleSize", result.effectiveSampleSize());
+        Optional<List<Column>> cells = request.cells(RESPONDENTS);
+        if (cells.isPresent()) {
+            description.headline("The table's " + weights.length + " cells were raked to the targets");
+        } else {
+            description.headline("Weighted to the targets, " + weights.length + " respondents count as "
+                    + Messages.number(result.effectiveSampleSize(), 4));
+            description.figure("designEffect", "design effect", result.designEffect(), 4);
+            description.field("effectiveSampleSize", result.effectiveSampleSize());
+        }
+        double[] start = problem.start();
+        DoubleSummaryStatistics ratios = IntStream.range(0, start.length)
+                .filter(i -> start[i] > 0)
+                .mapToDouble(i -> weights[i] / start[i])
+                .summaryStatistics();
+        description.line(
+                "ratios to the start",
+                Messages.number(ratios.getMin(), 4) + " to " + Messages.number(ratios.getMax(), 4));
+        describeGroups(problem, weights, description);
         description.field("weights", weights);
         description
                 .matrix(
                         "The weights",
-                        Labels.unnamed(weights.length),
+                        cells.map(RakeKind::indices).orElseGet(() -> Labels.unnamed(weights.length)),
                         Labels.of(List.of("weight")),
                         (i, out) -> out[0] = weights[i])
                 .savedTo(OUT);
+    }
+
+    /** Names each cell of an array by its indices, as in 0/2/1. */
+    private static Labels indices(List<Column> cells) {
+        List<List<String>> axes =
+                cells.subList(0, cells.size() - 1).stream().map(Column::texts).toList();
+        return Labels.of(IntStream.range(0, cells.get(0).size())
+                .mapToObj(i -> axes.stream().map(axis -> axis.get(i)).collect(Collectors.joining("/")))
+                .toList());
+    }
+
+    private static void describeGroups(Rake problem, double[] weights, Description description) {
+        double[] start = problem.start();
+        Groups groups = new Groups(problem, Sums.of(start));
+        double[] before = groups.gather(start);
+        double[] after = groups.gather(weights);
+        description
+                .table(
+                        "The groups' totals",
+                        List.of("variable", "level", "start", "weighted", "target"),
+                        IntStream.range(0, before.length)
+                                .mapToObj(k -> List.<Object>of(
+                                        problem.targets().get(k).variable(),
+                                        problem.targets().get(k).level(),
+                                        before[k],
+                                        after[k],
+                                        groups.targets[k]))
+                                .toList())
+                .captioned("A group that starts far below its target is one that the sample has too little of.");
     }
 }

@@ -1,5 +1,6 @@
 package io.monge.sliced.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * One quantity of the rows of both tables, the reference's first, in at most 256 bins. The bins are chosen without
  * regard to which table a row is from, so a permutation test on them keeps its level.
  */
-final class Binned {
+public final class Binned implements Serializable {
+    private static final long serialVersionUID = 1;
+
     static final int BINS = 256;
 
     /** The bin of missing values. */
@@ -77,8 +80,13 @@ final class Binned {
                 shadow[i] += term[column.codes[i] & 0xff];
             }
         }
-        double low = Arrays.stream(shadow).min().orElseThrow();
-        double width = (Arrays.stream(shadow).max().orElseThrow() - low) / (MISSING - 1);
+        double low = shadow[0];
+        double high = low;
+        for (double position : shadow) {
+            low = position < low ? position : low;
+            high = position > high ? position : high;
+        }
+        double width = (high - low) / (MISSING - 1);
         byte[] codes = new byte[shadow.length];
         for (int i = 0; i < codes.length && width > 0; i++) {
             codes[i] = (byte) (int) ((shadow[i] - low) / width + 0.5);

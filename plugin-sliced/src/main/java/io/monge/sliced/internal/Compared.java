@@ -2,6 +2,7 @@ package io.monge.sliced.internal;
 
 import io.monge.api.compute.Ranking;
 import io.monge.api.data.Column;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,12 +11,22 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One column of both tables: its exact distance, and its bins for the tests. The warning may be empty. */
-record Compared(Binned bins, double distance, double missingBefore, double missingAfter, String warning) {
+/**
+ * One column of both tables.
+ *
+ * @param bins its values, for the tests
+ * @param figures what is measured exactly
+ */
+public record Compared(Binned bins, Figures figures) implements Serializable {
     /** Values that fill less than this share of the rows share a bin. With 2 / 255 or more, the bins cannot run out. */
     private static final double BIN_SHARE = 1.0 / 126;
 
-    static Compared of(Column before, Column after) {
+    private Compared(Binned bins, double distance, double missingBefore, double missingAfter, String warning) {
+        this(bins, new Figures(bins.centres != null, distance, missingBefore, missingAfter, warning));
+    }
+
+    /** Compares the two as numbers if both hold numbers, and otherwise as categories. */
+    public static Compared of(Column before, Column after) {
         if (before.isNumeric() && after.isNumeric()) {
             return ofNumbers(before.name(), before.numbers(), after.numbers());
         }
@@ -134,6 +145,10 @@ record Compared(Binned bins, double distance, double missingBefore, double missi
                 missing[1] / (double) after.size(),
                 warning);
     }
+
+    /** As in a {@link io.monge.sliced.DriftResult.Change}. The warning may be empty. */
+    public record Figures(boolean numeric, double distance, double missingBefore, double missingAfter, String warning)
+            implements Serializable {}
 
     private static final class Tally {
         private final String text;

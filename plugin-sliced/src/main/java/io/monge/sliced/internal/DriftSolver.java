@@ -14,15 +14,13 @@ import io.monge.sliced.DriftResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
 
 /** Permutation tests of each column and of the sliced distance between the rows, corrected together. */
-final class DriftSolver implements Solver<Drift, DriftResult> {
-    private static final int DIRECTIONS = 64;
-
+public final class DriftSolver implements Solver<Drift, DriftResult> {
     /** Scores that differ by less are tied, which counts against an alarm. */
     private static final double TIE = 1e-9;
+
+    DriftSolver() {}
 
     @Override
     public String name() {
@@ -39,19 +37,26 @@ final class DriftSolver implements Solver<Drift, DriftResult> {
         return Support.yes(Support.SPECIALIZED);
     }
 
-    @Override
-    public DriftResult solve(Drift problem, SolverContext context) {
+    /** Refuses a problem whose p-values could never reach its level. */
+    public static void requireEnoughPermutations(Drift problem) {
         int permutations = problem.permutations();
         if (1.0 / (permutations + 1) > problem.level()) {
             throw new InvalidInputException(permutations + " permutations can never show drift at a level of "
                     + Messages.number(problem.level()) + "; use at least " + (long) Math.ceil(1 / problem.level() - 1));
         }
+    }
+
+    @Override
+    public DriftResult solve(Drift problem, SolverContext context) {
+        requireEnoughPermutations(problem);
+        int permutations = problem.permutations();
         int width = problem.reference().size();
         int before = problem.reference().get(0).size();
         int after = problem.current().get(0).size();
         long rows = (long) before + after;
         context.reserve(
-                rows * (width + 8 + 80L * context.workers().threads()) + 16L * (width + DIRECTIONS) * permutations,
+                rows * (width + 8 + 80L * context.workers().threads())
+                        + 16L * (width + Trials.DIRECTIONS) * permutations,
                 "the ranked columns");
         Compared[] columns = new Compared[width];
         context.workers().forEach(width, 200 * rows, (from, to) -> {
@@ -61,31 +66,34 @@ final class DriftSolver implements Solver<Drift, DriftResult> {
                         problem.reference().get(c), problem.current().get(c));
             }
         });
-        // Mixed, so that data which a caller drew from the same seed has nothing to do with the deals.
-        Random random = new Random(new SplittableRandom(problem.seed()).nextLong());
-        long[] seeds = random.longs(DIRECTIONS).toArray();
-        Deals deals = new Deals(before, after, permutations, random, context);
-        List<Binned> bins = Arrays.stream(columns).map(Compared::bins).toList();
-        double[][] distances = new double[width + DIRECTIONS][];
+        Trials trials = new Trials(List.of(columns), before, permutations, problem.seed(), context);
+        double[][] distances = new double[width + Trials.DIRECTIONS][];
         context.workers().forEach(distances.length, rows * width + 1000L * permutations, (from, to) -> {
             for (int q = from; q < to; q++) {
-                distances[q] = deals.distances(
-                        q < width ? bins.get(q) : Binned.projection(bins, seeds[q - width]), context::checkpoint);
+                distances[q] = trials.distances(q);
             }
         });
-        double[] joint = new double[permutations + 1];
+        return verdict(problem, Arrays.stream(columns).map(Compared::figures).toList(), distances, context);
+    }
+
+    /** The answer, from the {@linkplain Trials#distances distances} of every quantity. It reads none of the problem's rows. */
+    public static DriftResult verdict(
+            Drift problem, List<Compared.Figures> columns, double[][] distances, SolverContext context) {
+        int width = columns.size();
+        double[] joint = new double[problem.permutations() + 1];
         for (int q = width; q < distances.length; q++) {
-            context.kernels().addScaled(1.0 / DIRECTIONS, distances[q], joint, joint.length);
+            context.kernels().addScaled(1.0 / Trials.DIRECTIONS, distances[q], joint, joint.length);
         }
-        distances[width] = joint;
-        double[] pValues = corrected(Arrays.copyOf(distances, width + 1));
+        double[][] tests = Arrays.copyOf(distances, width + 1);
+        tests[width] = joint;
+        double[] pValues = corrected(tests);
         Outcome outcome = Outcome.solved(Certificate.ofValue(joint[0]), context.effort());
         List<DriftResult.Change> changes = new ArrayList<>();
         for (int c = 0; c < width; c++) {
-            Compared column = columns[c];
+            Compared.Figures column = columns.get(c);
             changes.add(new DriftResult.Change(
                     problem.reference().get(c).name(),
-                    column.bins().centres != null,
+                    column.numeric(),
                     column.distance(),
                     pValues[c],
                     column.missingBefore(),

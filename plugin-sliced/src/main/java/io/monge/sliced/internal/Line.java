@@ -1,7 +1,5 @@
 package io.monge.sliced.internal;
 
-import io.monge.api.InvalidInputException;
-import io.monge.api.Messages;
 import io.monge.api.compute.Ranking;
 import io.monge.api.geometry.EntryConsumer;
 import java.util.Arrays;
@@ -9,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Weighted positions on a line, in order. There the best plan pairs equal quantiles. */
 public final class Line {
+    /** A smaller sum of powers may have lost terms to underflow. */
+    private static final double LEAST_COST = 1e-280;
+
     final int[] order;
     final double[] positions;
 
@@ -31,16 +32,8 @@ public final class Line {
         }
     }
 
-    /** Returns p, if a Wasserstein distance can have it. */
-    public static double requireOrder(double p) {
-        if (!(p >= 1 && Double.isFinite(p))) {
-            throw new InvalidInputException("the order p must be finite and at least 1, not " + Messages.number(p));
-        }
-        return p;
-    }
-
     /** Null in place of equal weights, whose shares can then be had without accumulated rounding. */
-    static double @Nullable [] unlessEqual(double[] weights) {
+    public static double @Nullable [] unlessEqual(double[] weights) {
         return Arrays.stream(weights).allMatch(weight -> weight == weights[0]) ? null : weights;
     }
 
@@ -48,11 +41,49 @@ public final class Line {
         return p == 2 ? gap * gap : p == 1 ? Math.abs(gap) : Math.pow(Math.abs(gap), p);
     }
 
-    /** The p-th power of the distance. */
-    double cost(Line other, double p) {
+    /** The distance between two sets of positions, which it may reorder. Null weights are equal ones. */
+    public static double distance(
+            double[] x, double @Nullable [] xWeights, double[] y, double @Nullable [] yWeights, double p) {
+        if (xWeights == null && yWeights == null) {
+            Buckets.sort(x);
+            Buckets.sort(y);
+            double cost = equalCost(x, y, p);
+            if (cost > LEAST_COST && Double.isFinite(cost)) {
+                return Math.pow(cost, 1 / p);
+            }
+        }
+        return new Line(x, xWeights).distance(new Line(y, yWeights), p);
+    }
+
+    /** The p-th power of the distance between sorted positions. Masses are whole multiples of 1 / (m n). */
+    private static double equalCost(double[] x, double[] y, double p) {
+        double sum = 0;
+        int mine = y.length;
+        int theirs = x.length;
+        for (int i = 0, j = 0; i < x.length; ) {
+            int mass = Math.min(mine, theirs);
+            sum += mass * power(x[i] - y[j], p);
+            mine -= mass;
+            theirs -= mass;
+            if (mine == 0) {
+                i++;
+                mine = y.length;
+            }
+            if (theirs == 0) {
+                j++;
+                theirs = x.length;
+            }
+        }
+        return sum / x.length / y.length;
+    }
+
+    /** Gaps are taken over the widest, so that no power of one leaves the range of a double. */
+    private double distance(Line other, double p) {
+        double[] widest = {0};
+        pair(other, (i, j, mass) -> widest[0] = Math.max(widest[0], Math.abs(positions[i] - other.positions[j])));
         double[] sum = {0};
-        pair(other, (i, j, mass) -> sum[0] += mass * power(positions[i] - other.positions[j], p));
-        return sum[0];
+        pair(other, (i, j, mass) -> sum[0] += mass * power((positions[i] - other.positions[j]) / widest[0], p));
+        return widest[0] == 0 ? 0 : widest[0] * Math.pow(sum[0], 1 / p);
     }
 
     /** Visits the best plan's entries, by rank. */

@@ -14,7 +14,7 @@ public final class Shadows {
     private final int size;
 
     /** The origin is subtracted, so that clouds far from zero lose no digits in a projection. */
-    Shadows(PointCloud cloud, double[] weights, double[] origin) {
+    public Shadows(PointCloud cloud, double[] weights, double[] origin) {
         size = cloud.size();
         this.weights = Line.unlessEqual(weights);
         blocks = new double[(size + BLOCK - 1) / BLOCK][][];
@@ -29,14 +29,14 @@ public final class Shadows {
     }
 
     /** Scales a vector to length 1; false if it has no direction. */
-    public static boolean normalize(double[] vector) {
+    static boolean normalize(double[] vector) {
         double length = Arrays.stream(vector).reduce(0, Math::hypot);
         Arrays.setAll(vector, k -> vector[k] / length);
         return length > 0 && Double.isFinite(length);
     }
 
     /** The points' positions along each direction, from one pass over the cloud. */
-    double[][] project(double[][] directions, Kernels kernels) {
+    public double[][] project(double[][] directions, Kernels kernels) {
         double[][] shadows = new double[directions.length][size];
         double[] sums = new double[BLOCK];
         for (int b = 0; b < blocks.length; b++) {
@@ -52,12 +52,13 @@ public final class Shadows {
         return shadows;
     }
 
-    Line sorted(double[] shadow) {
-        return new Line(shadow, weights);
+    /** The distance between a shadow of this cloud and one of the other, which it may reorder. */
+    double distance(double[] shadow, Shadows other, double[] otherShadow, double p) {
+        return Line.distance(shadow, weights, otherShadow, other.weights, p);
     }
 
     Line along(double[] direction, Kernels kernels) {
-        return sorted(project(new double[][] {direction}, kernels)[0]);
+        return new Line(project(new double[][] {direction}, kernels)[0], weights);
     }
 
     /** Adds each point times its factor to the sum. */

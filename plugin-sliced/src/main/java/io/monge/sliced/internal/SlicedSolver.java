@@ -1,11 +1,7 @@
 package io.monge.sliced.internal;
 
 import io.monge.api.Certificate;
-import io.monge.api.InvalidInputException;
-import io.monge.api.Messages;
 import io.monge.api.Outcome;
-import io.monge.api.compute.Ranking;
-import io.monge.api.compute.Sums;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.spi.Solver;
 import io.monge.api.spi.SolverContext;
@@ -64,40 +60,31 @@ final class SlicedSolver implements Solver<Sliced, SlicedResult> {
 
         SlicedResult answer() {
             double[][] directions = problem.directions().toArray();
-            double[] costs = costs(directions);
-            double[] best = directions[Ranking.ascending(costs)[costs.length - 1]];
+            Estimate estimate = Estimate.of(distances(directions), p);
+            double[] best = directions[estimate.best()];
             if (problem.isMaximized()) {
                 best = climb(best);
                 directions = new double[][] {best};
-                costs = costs(directions);
+                estimate = Estimate.of(distances(directions), p);
             }
-            double mean = Sums.of(costs) / costs.length;
-            if (!Double.isFinite(mean)) {
-                throw new InvalidInputException("the distances overflow at the power " + Messages.number(p)
-                        + "; scale the points down, or lower p");
-            }
-            double distance = Math.pow(mean, 1 / p);
-            // The delta method: the root's relative error is 1 / p of the mean's.
-            double spread = Arrays.stream(costs)
-                    .map(cost -> mean == 0 ? 0 : Math.pow(cost / mean - 1, 2))
-                    .sum();
-            double error = distance / p * Math.sqrt(spread / (costs.length - 1) / costs.length);
+            Outcome outcome = Outcome.solved(Certificate.ofValue(estimate.distance()), context.effort());
             if (!problem.wantsGradients()) {
-                return SlicedResult.of(solved(distance), error, best, null, null);
+                return SlicedResult.of(outcome, estimate.standardError(), best, null, null);
             }
-            Matrix[] gradients = gradients(directions, mean == 0 ? 0 : distance / mean / directions.length);
-            return SlicedResult.of(solved(distance), error, best, gradients[0], gradients[1]);
+            Matrix[] gradients = gradients(directions, estimate.distance());
+            return SlicedResult.of(
+                    Outcome.solved(outcome.certificate(), context.effort()),
+                    estimate.standardError(),
+                    best,
+                    gradients[0],
+                    gradients[1]);
         }
 
-        private Outcome solved(double distance) {
-            return Outcome.solved(Certificate.ofValue(distance), context.effort());
-        }
-
-        private double[] costs(double[][] directions) {
-            double[] costs = new double[directions.length];
+        private double[] distances(double[][] directions) {
+            double[] distances = new double[directions.length];
             context.workers()
                     .forEach(
-                            costs.length,
+                            distances.length,
                             100L * problem.source().size()
                                     + 100L * problem.target().size(),
                             (from, to) -> {
@@ -108,36 +95,37 @@ final class SlicedSolver implements Solver<Sliced, SlicedResult> {
                                     double[][] y = target.project(batch, context.kernels());
                                     for (int d = 0; d < batch.length; d++) {
                                         context.checkpoint();
-                                        costs[first + d] = source.sorted(x[d]).cost(target.sorted(y[d]), p);
+                                        distances[first + d] = source.distance(x[d], target, y[d], p);
                                     }
                                 }
                             });
-            return costs;
+            return distances;
         }
 
-        /** The derivatives of one direction's cost over p, in the sources' shadows and in the targets'. */
-        private double[][] pulls(double[] direction) {
+        /** The derivatives of one direction's cost over {@code p * unit^(p - 1)}, in each side's shadows. */
+        private double[][] pulls(double[] direction, double unit) {
             context.checkpoint();
             Line x = source.along(direction, context.kernels());
             Line y = target.along(direction, context.kernels());
             double[][] pulls = {new double[x.order.length], new double[y.order.length]};
             x.pair(y, (i, j, mass) -> {
                 double gap = x.positions[i] - y.positions[j];
-                double pull = mass * Math.signum(gap) * Line.power(gap, p - 1);
+                double pull = unit == 0 ? 0 : mass * Math.signum(gap) * Line.power(gap / unit, p - 1);
                 pulls[0][x.order[i]] += pull;
                 pulls[1][y.order[j]] -= pull;
             });
             return pulls;
         }
 
-        private Matrix[] gradients(double[][] directions, double factor) {
+        private Matrix[] gradients(double[][] directions, double distance) {
+            double factor = 1.0 / directions.length;
             int dimension = directions[0].length;
             double[][][] sums = {
                 new double[problem.source().size()][dimension],
                 new double[problem.target().size()][dimension]
             };
             for (double[] direction : directions) {
-                double[][] pulls = pulls(direction);
+                double[][] pulls = pulls(direction, distance);
                 for (int side = 0; side < 2; side++) {
                     for (int i = 0; i < pulls[side].length; i++) {
                         context.kernels().addScaled(factor * pulls[side][i], direction, sums[side][i], dimension);
@@ -150,10 +138,10 @@ final class SlicedSolver implements Solver<Sliced, SlicedResult> {
         /** Gradient ascent on the sphere, which halves a step until it gains. */
         private double[] climb(double[] start) {
             double[] best = start;
-            double cost = costs(new double[][] {best})[0];
+            double distance = distances(new double[][] {best})[0];
             double length = 1;
             for (int step = 0; step < problem.steps() && length > SHORTEST_STEP; step++) {
-                double[][] pulls = pulls(best);
+                double[][] pulls = pulls(best, distance);
                 double[] uphill = new double[best.length];
                 source.addCombination(pulls[0], uphill);
                 target.addCombination(pulls[1], uphill);
@@ -165,10 +153,10 @@ final class SlicedSolver implements Solver<Sliced, SlicedResult> {
                 for (length = Math.min(1, 2 * length); length > SHORTEST_STEP; length /= 2) {
                     double[] trial = best.clone();
                     context.kernels().addScaled(length, uphill, trial, trial.length);
-                    double reached = Shadows.normalize(trial) ? costs(new double[][] {trial})[0] : 0;
-                    if (reached > cost) {
+                    double reached = Shadows.normalize(trial) ? distances(new double[][] {trial})[0] : 0;
+                    if (reached > distance) {
                         best = trial;
-                        cost = reached;
+                        distance = reached;
                         break;
                     }
                 }
