@@ -1,6 +1,8 @@
 package io.monge.barycenter.internal.multiscale;
 
+import io.monge.api.compute.Ranking;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Some cells of a plan, each with the fraction of its bin that it holds. A bin's cells are consecutive, and make a
@@ -87,5 +89,20 @@ final class Cells {
             least[bin[run]] = net;
         }
         return least;
+    }
+
+    /** A run's cells that hold something, or the given number of the fullest among them. */
+    int[] largest(int run, int most) {
+        int[] used = IntStream.range(start[run], start[run + 1])
+                .filter(k -> fraction[k] > 0)
+                .toArray();
+        return used.length <= most
+                ? used
+                : Arrays.stream(Ranking.ascending(Arrays.stream(used)
+                                .mapToDouble(k -> -fraction[k])
+                                .toArray()))
+                        .limit(most)
+                        .map(rank -> used[rank])
+                        .toArray();
     }
 }

@@ -2,6 +2,7 @@ package io.monge.barycenter.internal.multiscale;
 
 import io.monge.api.compute.Sums;
 import io.monge.api.spi.SolverContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -76,15 +77,27 @@ record Resolution<C extends Cloud<C>>(C support, List<C> measures) {
         Pricing pricing = measure.pricedFrom(support, context);
         Cells coarse = plan.cells();
         Groups bins = measure.clusters(coarserDepth());
+        long usual = Cells.usualCount(support.size(), measure.size());
+        double children = (double) support.size() / coarser.support.size() * measure.size() / coarse.runs;
+        long used = Arrays.stream(coarse.fraction, 0, coarse.count)
+                .filter(fraction -> fraction > 0)
+                .count();
+        // A run that was stopped early leaves dense plans, which would grow sixteenfold with each level.
+        int most =
+                used * children > 2.0 * usual ? (int) Math.max(1, usual / children / coarse.runs) : Integer.MAX_VALUE;
         Cells cells = new Cells(measure.size(), coarse.count);
         for (int run = 0; run < coarse.runs; run++) {
+            int[] kept = coarse.largest(run, most);
+            double total = most == Integer.MAX_VALUE
+                    ? 1
+                    : Arrays.stream(kept).mapToDouble(k -> coarse.fraction[k]).sum();
             for (int bin : bins.of(coarse.bin[run]).toArray()) {
-                for (int k = coarse.start[run]; k < coarse.start[run + 1]; k++) {
+                for (int k : kept) {
                     int cluster = coarse.point[k];
-                    for (int c = points.start[cluster]; c < points.start[cluster + 1] && coarse.fraction[k] > 0; c++) {
+                    for (int c = points.start[cluster]; c < points.start[cluster + 1]; c++) {
                         int point = points.members[c];
                         double part = support.amounts()[point] / coarser.support.amounts()[cluster];
-                        cells.add(point, pricing.cost(point, bin), coarse.fraction[k] * part);
+                        cells.add(point, pricing.cost(point, bin), coarse.fraction[k] / total * part);
                     }
                 }
                 cells.closeRun(bin);
