@@ -9,14 +9,6 @@ import java.util.Arrays;
  * scaling minimum-cost flow algorithm" (Journal of Algorithms 22, 1997).
  */
 final class PriceUpdate {
-    /** Rises are sorted into buckets by the leading bits of a double: this many of its mantissa. */
-    private static final int PRECISION = 10;
-
-    private static final int BUCKETS = 64 << PRECISION;
-
-    /** Up to this many slacks, the buckets are equally wide. */
-    private static final double OFFSET = 128;
-
     private final Auction auction;
 
     // The shortlist by column, made when it is first needed.
@@ -24,18 +16,13 @@ final class PriceUpdate {
     private int[] rows = new int[0];
     private double[] costs = new double[0];
 
-    /** By column: the least rise found so far, and then whether its rows have been told of it. */
+    /** By column: the least rise found so far. */
     private double[] rise = new double[0];
-
-    private boolean[] told = new boolean[0];
 
     /** By row: its least cost, with the new price, among the columns reached. */
     private double[] least = new double[0];
 
-    // Each bucket is a linked list of entries.
-    private int[] heads = new int[0];
-    private int[] entries = new int[0];
-    private int entryCount;
+    private RisingQueue queue = new RisingQueue(0, 1);
 
     PriceUpdate(Auction auction) {
         this.auction = auction;
@@ -48,28 +35,19 @@ final class PriceUpdate {
         }
         Arrays.fill(rise, Double.POSITIVE_INFINITY);
         Arrays.fill(least, Double.POSITIVE_INFINITY);
-        Arrays.fill(heads, -1);
-        entryCount = 0;
+        queue.clear();
         for (int j = rise.length - 1; j >= 0; j--) {
             if (auction.excess[j] < -Auction.NEGLIGIBLE) {
                 offer(j, 0);
             }
         }
-        boolean[] reached = new boolean[rise.length];
         int unreached = overfull;
         double farthest = 0;
-        for (int bucket = 0; bucket < BUCKETS && unreached > 0; bucket++) {
-            while (heads[bucket] >= 0) {
-                int j = entries[heads[bucket]];
-                heads[bucket] = entries[heads[bucket] + 1];
-                if (!told[j]) {
-                    told[j] = true;
-                    unreached -= !reached[j] && auction.excess[j] > Auction.NEGLIGIBLE ? 1 : 0;
-                    reached[j] = true;
-                    farthest = rise[j] > farthest ? rise[j] : farthest;
-                    tellRows(j);
-                }
-            }
+        while (unreached > 0 && !queue.isEmpty()) {
+            int j = queue.removeLeast();
+            unreached -= auction.excess[j] > Auction.NEGLIGIBLE ? 1 : 0;
+            farthest = rise[j];
+            tellRows(j);
         }
         for (int j = 0; j < rise.length; j++) {
             auction.price[j] += rise[j] < farthest ? rise[j] : farthest;
@@ -104,16 +82,7 @@ final class PriceUpdate {
 
     private void offer(int j, double amount) {
         rise[j] = amount;
-        told[j] = false;
-        long bits = Double.doubleToRawLongBits(1 + amount / (OFFSET * auction.slack)) - Double.doubleToRawLongBits(1);
-        int bucket = (int) Math.min(BUCKETS - 1, bits >> (52 - PRECISION));
-        if (entryCount == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * entryCount);
-        }
-        entries[entryCount] = j;
-        entries[entryCount + 1] = heads[bucket];
-        heads[bucket] = entryCount;
-        entryCount += 2;
+        queue.offer(j, amount);
     }
 
     private void transpose() {
@@ -136,9 +105,8 @@ final class PriceUpdate {
             }
         }
         rise = new double[columns];
-        told = new boolean[columns];
+
         least = new double[list.rows()];
-        heads = new int[BUCKETS];
-        entries = new int[4 * columns];
+        queue = new RisingQueue(columns, auction.slack);
     }
 }
