@@ -32,6 +32,8 @@
     <module>plugin-assign</module>
     <module>plugin-maps</module>
     <module>plugin-sliced</module>
+    <module>plugin-gaussian</module>
+    <module>plugin-lowrank</module>
     <module>io</module>
     <module>io-parquet</module>
     <module>all</module>
@@ -46,6 +48,9 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <slf4j.version>2.0.17</slf4j.version>
+    <!-- The tags that `mvn verify` leaves out, and the coverage agent's option. -->
+    <skipped.tags>slow</skipped.tags>
+    <coverage.agent/>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.2.1</spark.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated.*</errorprone>
@@ -140,7 +145,13 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -Xmx2g</argLine>
+            <excludedGroups>${skipped.tags}</excludedGroups>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <printSummary>false</printSummary>
+            <systemPropertyVariables>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -198,6 +209,25 @@
       <build>
         <plugins>
           <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>io.monge.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
             <version>3.6.0</version>
@@ -217,6 +247,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Adds the tests that take long or need a browser. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <skipped.tags>no-tag</skipped.tags>
+      </properties>
     </profile>
 
     <!-- Source and Javadoc jars. -->

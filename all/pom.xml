@@ -68,6 +68,16 @@
     </dependency>
     <dependency>
       <groupId>io.monge</groupId>
+      <artifactId>monge-plugin-gaussian</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
+      <artifactId>monge-plugin-lowrank</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
       <artifactId>monge-plugin-order-constraints</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -65,8 +65,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -Xmx2g "@${project.basedir}/java-options"</argLine>
-          <excludedGroups>${cluster.tests}</excludedGroups>
+          <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -Xmx2g "@${project.basedir}/java-options"</argLine>
+          <excludedGroups>${cluster.tests},${skipped.tags}</excludedGroups>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

@@ -8,6 +8,8 @@ module io.monge.all {
     requires transitive io.monge.assign;
     requires transitive io.monge.maps;
     requires transitive io.monge.sliced;
+    requires transitive io.monge.gaussian;
+    requires transitive io.monge.lowrank;
     requires transitive io.monge.exact;
     requires transitive io.monge.order;
     requires transitive io.monge.robust;

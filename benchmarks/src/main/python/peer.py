@@ -144,6 +144,19 @@ def align(x, y, epsilon):
     return seconds, log["gw_dist"], np.nan
 
 
+def low_rank(x, y, rank):
+    """One run with POT's defaults. The cost is taken from the factors, since POT's own is rescaled."""
+    seconds, (q, r, g) = timed(lambda: ot.lowrank_sinkhorn(x, y, rank=int(rank)), budget=1e-9)
+    rows, columns = q @ (r.sum(0) / g), r @ (q.sum(0) / g)
+    cost = rows @ (x * x).sum(1) + columns @ (y * y).sum(1) - 2 * ((x.T @ q) * (y.T @ r) / g).sum()
+    return seconds, cost, np.abs(rows - uniform(len(x))).sum() + np.abs(columns - uniform(len(y))).sum()
+
+
+def lazy(x, y):
+    """POT's exact solver that stores no costs. It needs POT 0.9.7."""
+    return *timed(lambda: ot.lp.emd2_lazy(x, y, numItermax=2 * 10**9, return_matrix=False), budget=1e-9), np.nan
+
+
 def batch(x, y, size):
     size = int(size)
     pairs, weights = list(zip(np.split(x, len(x) // size), np.split(y, len(y) // size))), uniform(size)

@@ -9,6 +9,8 @@ module io.monge.cli {
     requires io.monge.assign;
     requires io.monge.maps;
     requires io.monge.sliced;
+    requires io.monge.gaussian;
+    requires io.monge.lowrank;
     requires io.monge.exact;
     requires io.monge.io;
     requires io.monge.robust;

@@ -41,11 +41,20 @@ public final class Manual {
 
     /** Runs a page's Java samples in order, as one method after the given statements, and returns what they print. */
     public static String runJava(Path page, Path folder, List<String> packages, String setUp) throws Exception {
+        Pattern imports = Pattern.compile("(?m)^import .*;$");
         String source =
                 packages.stream().map(name -> "import " + name + ".*;\n").collect(Collectors.joining())
+                        + imports.matcher(Files.readString(page))
+                                .results()
+                                .map(line -> line.group() + "\n")
+                                .collect(Collectors.joining())
                         + "public class Sample { public static void run() throws Exception {\n" + setUp
                         + samples(page, "java").stream()
-                                .map(sample -> "{\n" + sample.getKey() + "}\n")
+                                .map(sample -> "{\n"
+                                        + imports.matcher(sample.getKey())
+                                                .replaceAll("")
+                                                .replace("\"examples/", "\"../examples/")
+                                        + "}\n")
                                 .collect(Collectors.joining())
                         + "}}";
         Sources.compile(folder, Map.of("Sample", source));

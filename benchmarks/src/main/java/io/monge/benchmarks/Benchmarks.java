@@ -23,6 +23,7 @@ public final class Benchmarks {
         suites.put("constraints", ConstraintSuite::grid);
         suites.put("linear", ConstraintSuite::againstHighs);
         suites.put("align", AlignSuite::run);
+        suites.put("families", FamiliesSuite::run);
         suites.put("batch", TransportSuites::batch);
         suites.put("bridge", BridgeSuites::speed);
         suites.put("bridge-plots", BridgeSuites::plots);

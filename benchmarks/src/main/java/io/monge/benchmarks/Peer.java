@@ -81,8 +81,9 @@ final class Peer {
     static double[] numbersFrom(ProcessBuilder process, int count) throws IOException {
         String[] words = outputOf(process).replace("nan", "NaN").split(" ", -1);
         if (words.length != count) {
-            throw new IOException("this failed: " + String.join(" ", process.command())
-                    + "\nIf it is the peer, install python3-pot, set PYTHON, or pass peer=false");
+            throw new IOException(
+                    "this failed: " + String.join(" ", process.command()).replaceFirst("-cp \\S+", "...")
+                            + "\nIf it is the peer, install python3-pot, set PYTHON, or pass peer=false");
         }
         return Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
     }

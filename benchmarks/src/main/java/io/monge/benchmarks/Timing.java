@@ -42,6 +42,13 @@ record Timing(double seconds, double cost, double error) {
         return new Timing(times[1], last[0].cost(), last[0].marginalError());
     }
 
+    /** One run of a long solve that must end as solved. */
+    static Timing ofOneRun(Supplier<? extends Result> solve) {
+        Certificate[] last = new Certificate[1];
+        double seconds = once(() -> last[0] = solved(solve.get()));
+        return new Timing(seconds, last[0].cost(), last[0].marginalError());
+    }
+
     private static Certificate solved(Result result) {
         if (result.status() != Status.SOLVED) {
             throw new IllegalStateException(result.outcome().toString());

@@ -61,7 +61,13 @@ class ArchitectureTest {
                     .resideInAPackage(module)
                     .should()
                     .onlyDependOnClassesThat()
-                    .resideInAnyPackage(module, "io.monge.api..", "java..", "org.jspecify..", "org.slf4j..")
+                    .resideInAnyPackage(
+                            module,
+                            "io.monge.api..",
+                            "java..",
+                            "org.jspecify..",
+                            "org.slf4j..",
+                            module.equals("io.monge.gaussian..") ? "org.ejml.." : module)
                     .check(ALL);
         }
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,7 +36,9 @@ class ManualTest {
                                     "barycenter",
                                     "bridge",
                                     "exact",
+                                    "gaussian",
                                     "gromov",
+                                    "lowrank",
                                     "io",
                                     "io.options",
                                     "maps",
@@ -56,20 +59,6 @@ class ManualTest {
         return Manual.pages().stream().filter(page -> !page.endsWith("spark.md"));
     }
 
-    private Ran run(String line) {
-        Ran ran = Ran.of(Pattern.compile("\"[^\"]*\"|\\S+")
-                .matcher(line)
-                .results()
-                .skip(1)
-                .map(word -> word.group().replace("\"", ""))
-                .map(word -> word.contains("examples/")
-                        ? word.replace("examples/", Manual.ROOT.resolve("examples") + "/")
-                        : word.matches("[a-z-]+\\.(csv|npy|png|html)") ? work.resolve(word) : word)
-                .toArray());
-        assertThat(ran.code()).as("%s: %s", line, ran).isIn(0, ran.out().contains("status: infeasible") ? 3 : 0);
-        return ran;
-    }
-
     private static void assertShown(String actual, String shown) {
         Manual.pieces(shown).forEach(piece -> assertThat(actual).contains(piece));
     }
@@ -85,7 +74,8 @@ class ManualTest {
                             .replace("\\\n", " ")
                             .lines()
                             .filter(line -> line.startsWith("./monge "))
-                            .map(line -> run(line.replaceFirst(" +#.*", "")).out())
+                            .map(line -> Examples.run(line.replaceFirst(" +#.*", ""), work)
+                                    .out())
                             .collect(Collectors.joining()),
                     sample.getValue());
         }
@@ -94,24 +84,32 @@ class ManualTest {
     @Test
     void linksLeadSomewhere() throws IOException {
         for (Path page : Manual.pages()) {
-            Pattern.compile("]\\(([^):#]+)[#)]")
+            for (String link : Pattern.compile("]\\(([^):]+)\\)")
                     .matcher(Files.readString(page))
                     .results()
-                    .forEach(link ->
-                            assertThat(page.resolveSibling(link.group(1))).exists());
+                    .map(match -> match.group(1))
+                    .toList()) {
+                String[] parts = link.split("#", -1);
+                Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+                assertThat(target).as("%s in %s", link, page).exists();
+                if (parts.length > 1) {
+                    assertThat(Files.readAllLines(target).stream()
+                                    .filter(line -> line.startsWith("#"))
+                                    .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                            .replaceAll("[^a-z0-9 -]", "")
+                                            .strip()
+                                            .replace(' ', '-')))
+                            .as("%s in %s", link, page)
+                            .contains(parts[1]);
+                }
+            }
         }
     }
 
     @Test
     void everyCommandsHelpHasAnExampleThatWorks() {
-        for (String command :
-                Commands.of("", List.of()).parser().getSubcommands().keySet()) {
-            String help = Ran.of(command, "--help").out();
-            assertThat(help).contains("Example:");
-            String example = help.substring(help.indexOf("monge " + command, help.indexOf("Example:")))
-                    .replace("\\\n", " ");
-            assertThat(example.strip()).as("the example can be pasted").doesNotContain("\n");
-            assertThat(run(example.replaceFirst("(?s)[)>].*", "")).out()).isNotEmpty();
+        for (String command : Examples.commands()) {
+            assertThat(Examples.run(Examples.of(command), work).out()).isNotEmpty();
         }
     }
 }

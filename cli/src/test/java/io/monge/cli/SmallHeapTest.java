@@ -7,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** In a heap of its own, every kind of problem ends in an answer or a refusal, and never runs out of memory. */
+@Tag("slow")
 class SmallHeapTest {
     @Test
     void everyKindIsAnsweredOrRefused(@TempDir Path folder) throws IOException, InterruptedException {

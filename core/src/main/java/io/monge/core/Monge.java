@@ -1,5 +1,6 @@
 package io.monge.core;
 
+import io.monge.api.Effort;
 import io.monge.api.InvalidInputException;
 import io.monge.api.Problem;
 import io.monge.api.ProgressListener;
@@ -20,6 +21,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -189,6 +191,11 @@ public final class Monge implements AutoCloseable {
     /** {@code vector} or {@code scalar}. */
     public String kernel() {
         return environment.kernels().name();
+    }
+
+    /** What would make this engine faster, for a host to show at start-up. Each result's {@link Effort} says the same. */
+    public Optional<String> advice() {
+        return Effort.adviceFor(kernel());
     }
 
     private void requireOpen() {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -220,6 +221,7 @@ class DataFilesTest {
     }
 
     @Test
+    @Tag("slow")
     void aDamagedFileIsReadOrRefusedAndNothingElse() throws IOException {
         List<byte[]> seeds = Stream.concat(
                         ordinaryFiles(),

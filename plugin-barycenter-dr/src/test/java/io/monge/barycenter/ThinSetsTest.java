@@ -14,6 +14,7 @@ import io.monge.testing.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Sets for the barycenter that meet at so small an angle that projecting onto them all runs out of sweeps. */
@@ -43,6 +44,7 @@ class ThinSetsTest {
 
     /** Both hold (0.1, 0.2, 0.7), and nearly share a boundary with the vectors that sum to 1. */
     @Test
+    @Tag("slow")
     void setsThatBarelyMeetAreNotCalledInfeasible() {
         BarycenterResult result = solve(
                 SupportSet.atMost(new double[] {0.1, 1, 1}),

@@ -12,6 +12,10 @@ import io.monge.api.transport.Transport;
 /**
  * The p-Wasserstein distance between two weighted point clouds: the p-th root of the least mean of {@code d(x, y)^p},
  * where the ground metric d is Euclidean unless another is given.
+ *
+ * <p>For an infinite p it is the bottleneck distance: the longest move of the plan whose longest move is shortest. That is
+ * then the certificate's cost, and the potentials are zero. It takes a bit for each pair, and may overlook points that
+ * together hold under a billionth of the mass.
  */
 public final class Wasserstein implements Problem<WassersteinResult> {
     private final Transport transport;
@@ -31,11 +35,14 @@ public final class Wasserstein implements Problem<WassersteinResult> {
 
     /** The distance over a ground metric, whose costs are not negative, and in whose units it is. */
     public static Wasserstein between(PointCloud sources, PointCloud targets, Metric ground, double order) {
-        if (!(order >= 1 && Double.isFinite(order))) {
+        if (!(order >= 1)) {
             throw new InvalidInputException(
-                    "the order is " + Messages.number(order) + "; give a finite p of at least 1");
+                    "the order is " + Messages.number(order) + "; give a p of at least 1, or inf");
         }
-        return new Wasserstein(Transport.between(sources, targets, RaisedMetric.of(ground, order)), ground, order);
+        return new Wasserstein(
+                Transport.between(sources, targets, RaisedMetric.of(ground, Double.isFinite(order) ? order : 1)),
+                ground,
+                order);
     }
 
     /** Sets the weights, whose totals agree. The distance is between the probability measures that they describe. */
@@ -45,7 +52,7 @@ public final class Wasserstein implements Problem<WassersteinResult> {
 
     /**
      * The transport problem that defines the distance. Its cost, and so each of its gradients, is of the distance's p-th
-     * power times the total weight.
+     * power times the total weight. For an infinite p it only holds the points, the weights and the ground costs.
      */
     public Transport transport() {
         return transport;

@@ -14,7 +14,9 @@ import io.monge.api.transport.TransportResult;
 public record WassersteinResult(TransportResult transport, double order) implements Result {
     /** The distance, in the units of the ground metric. */
     public double distance() {
-        return Math.pow(transport.cost() / certificate().mass(), 1 / order);
+        return Double.isInfinite(order)
+                ? transport.cost()
+                : Math.pow(transport.cost() / certificate().mass(), 1 / order);
     }
 
     @Override

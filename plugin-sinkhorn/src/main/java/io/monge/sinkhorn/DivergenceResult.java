@@ -8,6 +8,7 @@ import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +29,27 @@ public final class DivergenceResult implements Result, Gradients {
     /** For solvers: the result made of the answers to (a, b), (a, a) and (b, b). */
     public static DivergenceResult of(SinkhornDivergence problem, List<TransportResult> parts, Outcome outcome) {
         Transport transport = problem.transport();
+        List<TransportResult> kept = List.copyOf(parts);
+        Gradients between = transport.gradients(kept.get(0));
         return new DivergenceResult(
-                List.copyOf(parts), new Cross(transport, transport.gradients(parts.get(0))), outcome);
+                kept,
+                new Cross(
+                        between,
+                        ofSources ->
+                                DivergenceWeights.gradient(transport, between, ofSources, kept.get(ofSources ? 1 : 2))),
+                outcome);
+    }
+
+    /** For solvers: likewise for the unbalanced divergence. */
+    public static DivergenceResult ofUnbalanced(
+            UnbalancedDivergence problem, List<TransportResult> parts, Outcome outcome) {
+        List<TransportResult> kept = List.copyOf(parts);
+        return new DivergenceResult(
+                kept,
+                new Cross(
+                        problem.parts().get(0).gradients(kept.get(0)),
+                        ofSources -> problem.weightGradient(kept, ofSources)),
+                outcome);
     }
 
     /** The result made of those answers, or of none. Without the problem, its weights' gradients go unchecked. */
@@ -56,12 +76,10 @@ public final class DivergenceResult implements Result, Gradients {
         return part(0);
     }
 
-    /** The gradient in the source weights, up to a constant. It is finite at a weight of zero too. */
+    /** The gradient in the source weights, up to a constant if it is balanced. It is finite at a weight of zero too. */
     @Override
     public double[] sourceWeightGradient() {
-        return cross == null
-                ? debiased(part(0).potentials().row(), part(1).potentials())
-                : DivergenceWeights.gradient(cross.problem, cross.gradients, true, part(1));
+        return cross == null ? debiased(part(0).potentials().row(), part(1).potentials()) : cross.inWeights.apply(true);
     }
 
     /** The gradient in the target weights, likewise. */
@@ -69,7 +87,7 @@ public final class DivergenceResult implements Result, Gradients {
     public double[] targetWeightGradient() {
         return cross == null
                 ? debiased(part(0).potentials().column(), part(2).potentials())
-                : DivergenceWeights.gradient(cross.problem, cross.gradients, false, part(2));
+                : cross.inWeights.apply(false);
     }
 
     @Override
@@ -116,6 +134,6 @@ public final class DivergenceResult implements Result, Gradients {
         return values;
     }
 
-    /** The problem between the two measures, and its gradients. */
-    private record Cross(Transport problem, Gradients gradients) {}
+    /** The gradients between the two measures, and the divergence's own in the sources' weights, or else the targets'. */
+    private record Cross(Gradients gradients, Function<Boolean, double[]> inWeights) {}
 }

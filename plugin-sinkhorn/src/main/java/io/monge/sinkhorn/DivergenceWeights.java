@@ -43,7 +43,7 @@ final class DivergenceWeights {
     }
 
     /** {@code -epsilon log sum exp((potential - cost) / epsilon)} along one row or column. */
-    private static double softMinimum(Geometry costs, int line, boolean isRow, double[] potential, double epsilon) {
+    static double softMinimum(Geometry costs, int line, boolean isRow, double[] potential, double epsilon) {
         double[] gains = new double[potential.length];
         Arrays.setAll(gains, k -> potential[k] - (isRow ? costs.cost(line, k) : costs.cost(k, line)));
         double top = Arrays.stream(gains).max().orElseThrow();

@@ -26,8 +26,11 @@ import java.util.List;
 public final class UnbalancedTransport implements Problem<TransportResult> {
     private final ScalingProblem problem;
 
-    private UnbalancedTransport(ScalingProblem problem) {
+    private final boolean relative;
+
+    private UnbalancedTransport(ScalingProblem problem, boolean relative) {
         this.problem = problem;
+        this.relative = relative;
     }
 
     /** The problem with one penalty rho for both margins, in the units of the costs. */
@@ -48,14 +51,31 @@ public final class UnbalancedTransport implements Problem<TransportResult> {
         if (Double.isInfinite(sourcePenalty) && Double.isInfinite(targetPenalty)) {
             throw new InvalidInputException("both penalties are infinite; make one finite, or use balanced transport");
         }
-        return new UnbalancedTransport(problem);
+        return new UnbalancedTransport(problem, false);
     }
 
     /** Adds bounds on entries or linear constraints to those already there. */
     public UnbalancedTransport subjectTo(Constraint... more) {
         List<ConvexSet> all = new ArrayList<>(problem.constraints());
         Arrays.stream(more).map(constraint -> constraint.on(problem.geometry())).forEach(all::add);
-        return new UnbalancedTransport(problem.subjectTo(all));
+        return new UnbalancedTransport(problem.subjectTo(all), relative);
+    }
+
+    /**
+     * Measures the entropy against the product of the weights: the regularizer becomes {@code epsilon KL(P | a b')}. Splitting a
+     * point in two then changes nothing, and with large penalties the mass stays that of the weights at any epsilon. It is POT's
+     * {@code reg_type="kl"}, and needs the entropy regularizer.
+     */
+    public UnbalancedTransport relativeToWeights() {
+        if (!problem.regularization().regularizer().isEntropic()) {
+            throw new InvalidInputException("only entropy can be measured against the weights; use that regularizer");
+        }
+        return new UnbalancedTransport(problem, true);
+    }
+
+    /** What this problem's objective is above that of {@link #asScaling}, at every plan. */
+    public double objectiveOffset() {
+        return relative ? new ProductReference(problem).offset() : 0;
     }
 
     /**
@@ -63,12 +83,12 @@ public final class UnbalancedTransport implements Problem<TransportResult> {
      * {@code rho (1 - exp(-f / rho))} for its potential f, and not f itself.
      */
     public Gradients gradients(TransportResult result) {
-        return new UnbalancedGradients(problem, result);
+        return relative ? new ProductReference(problem).gradients(result) : new UnbalancedGradients(problem, result);
     }
 
-    /** The problem in the form that alternating scaling takes. */
+    /** The problem in the form that alternating scaling takes, which has the same best plan. */
     public ScalingProblem asScaling() {
-        return problem;
+        return relative ? new ProductReference(problem).plain() : problem;
     }
 
     @Override

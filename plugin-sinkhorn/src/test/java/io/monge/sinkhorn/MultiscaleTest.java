@@ -19,6 +19,7 @@ import io.monge.sinkhorn.internal.iteration.Multiscale;
 import io.monge.testing.Samples;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The method for large clouds, on clouds small enough for the method that visits every pair to check it. */
@@ -87,6 +88,7 @@ class MultiscaleTest {
     }
 
     @Test
+    @Tag("slow")
     void thePlansSumsRowsEntriesAndMapAreThoseOfItsFormula() {
         Transport problem = problem(2, Metric.squaredEuclidean(), 5e-4);
         TransportResult result = multiscale(ScalingProblem.of(problem), SolveOptions.defaults());

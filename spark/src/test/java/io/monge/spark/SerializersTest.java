@@ -15,10 +15,12 @@ import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import scala.reflect.ClassTag;
 
 /** A few iterations send everything that a whole run does. {@link SparkMongeTest} checks that the answers are right. */
+@Tag("slow")
 class SerializersTest {
     @Test
     void kryoGivesTheSameAnswersAsJavaSerialization() throws Exception {

@@ -36,6 +36,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +58,7 @@ class SparkMongeTest {
 
     @ParameterizedTest
     @org.junit.jupiter.params.provider.CsvSource({"1,0,0", "47,3,2"})
+    @Tag("slow")
     void sinkhornAgreesWithOneMachine(int partitions, int sourceBlocks, int targetBlocks) {
         SinkhornFrames result = SparkMonge.create()
                 .withBlocks(sourceBlocks, targetBlocks)
@@ -89,6 +91,7 @@ class SparkMongeTest {
     }
 
     @Test
+    @Tag("slow")
     void aCoarseModelBuiltFromBlocksSavesJobs() {
         PointCloud sources = Frames.cloud(4, 1600, 1);
         PointCloud targets = Frames.cloud(5, 1600, 1.5);
@@ -106,6 +109,7 @@ class SparkMongeTest {
 
     /** Thirty distant groups, between which the tiles skip every block. */
     @Test
+    @Tag("slow")
     void tilesThatSkipBlocksAgreeWithOneMachine() {
         PointCloud near = Frames.cloud(6, 2400, 1);
         PointCloud cloud = PointCloud.of(
@@ -131,6 +135,7 @@ class SparkMongeTest {
     }
 
     @Test
+    @Tag("slow")
     void vectorsFarPointsAndEmptyBlocksWork() {
         StructType schema = new StructType().add("v", org.apache.spark.ml.linalg.SQLDataTypes.VectorType());
         java.util.function.Function<double[], Points> line = values -> Points.of(
@@ -182,6 +187,7 @@ class SparkMongeTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 5})
+    @Tag("slow")
     void theBarycenterAgreesWithOneMachine(int blocks) {
         PointCloud support = Frames.cloud(3, 6, 1);
         FrameResult result = SparkMonge.create()
@@ -236,6 +242,7 @@ class SparkMongeTest {
     }
 
     @Test
+    @Tag("slow")
     void blocksWithoutWeightChangeNothing() {
         Dataset<Row> line = SPARK.sql("select id, array(id / 100, 1) as p, if(id = 7, 1, 0) as w from range(300)");
         SinkhornFrames result = SparkMonge.create()
@@ -307,6 +314,7 @@ class SparkMongeTest {
                 "struct(array(float(elt(id + 1, '-0.0', '0.0', '1'))), binary('a'), date'2020-02-29')",
                 "if(id < 2, null, binary('a'))"
             })
+    @Tag("slow")
     void keysGroupAsInSql(String key) {
         Dataset<Row> rows =
                 SPARK.sql("select int(id) as id from range(3)").selectExpr("id", key + " as k", "array(id) as p");
@@ -318,6 +326,7 @@ class SparkMongeTest {
     }
 
     @Test
+    @Tag("slow")
     void aBarycentersMeasuresGroupAsInSql() {
         Dataset<Row> rows = SPARK.sql(
                 "select collate(k, 'UTF8_LCASE') as k, array(x) as p from values ('a', 0), ('A', 3) as t(k, x)");
@@ -330,6 +339,7 @@ class SparkMongeTest {
     }
 
     @Test
+    @Tag("slow")
     void namesResolveAsInSpark() {
         Dataset<Row> rows =
                 SPARK.sql("select id, id as twice, id as twice, array(id) as `a.b`, date'2020-02-29' as day,"

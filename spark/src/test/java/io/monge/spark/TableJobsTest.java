@@ -19,9 +19,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Under Kryo, which is the stricter serializer. */
+@Tag("slow")
 class TableJobsTest {
     private static final SparkSession SPARK = Frames.session("local[2]")
             .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")

@@ -78,5 +78,10 @@ public interface Description {
 
         /** Leaves it out of the report. */
         Exhibit hidden();
+
+        /** Puts a table's first rows in the summary too, under the headline. It needs API revision 4. */
+        default Exhibit inSummary() {
+            return this;
+        }
     }
 }

@@ -9,6 +9,7 @@ import io.monge.api.data.Labels;
 import io.monge.api.data.Picture;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.regularizer.Regularizer;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,14 @@ public interface Request {
 
     /** A table of points, whether separate or not. */
     LabelledPoints points(Input input);
+
+    /**
+     * Points of the space that the tables share, back in the files' own units: this undoes any standardization. It needs API
+     * revision 4.
+     */
+    default PointCloud inOwnUnits(PointCloud points) {
+        return points;
+    }
 
     /** Several tables of points. */
     List<LabelledPoints> pointSets(Input input);

@@ -9,6 +9,8 @@ import io.monge.api.constraint.Constraint;
 import io.monge.api.data.Labels;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.PointCloud;
+import io.monge.barycenter.FreeBarycenter;
+import io.monge.barycenter.FreeBarycenterResult;
 import io.monge.cli.problem.Inputs;
 import io.monge.cli.problem.MeasureOptions;
 import io.monge.cli.report.BarycenterFigures;
@@ -71,6 +73,13 @@ public final class BarycenterCommand implements Task {
     @Nullable
     Double epsilon;
 
+    @Option(
+            names = "--free-support",
+            paramLabel = "K",
+            description = "Let the barycenter be K points that are free to move.")
+    @Nullable
+    Integer freeSupport;
+
     @Option(names = "--debias", description = "Take the blur out of the entropic barycenter.")
     boolean debias;
 
@@ -97,6 +106,9 @@ public final class BarycenterCommand implements Task {
             Optional<double[]> shares = Optional.of(
                             weights.stream().mapToDouble(weight -> weight).toArray())
                     .filter(given -> given.length > 0);
+            if (freeSupport != null) {
+                return free(session, shares, freeSupport);
+            }
             MeasureOptions.Loaded loaded = inputs.load(session, shares);
             Barycenter problem = constrained(
                     session, loaded, shares.map(loaded.problem()::withWeights).orElse(loaded.problem()));
@@ -106,36 +118,67 @@ public final class BarycenterCommand implements Task {
                     out,
                     loaded.shape().size() == 2 ? Session.recordsOr(".npy", ".png") : Session.recordsOr(".npy"));
             session.outputs.claim("--plan", plan, Session.recordsOr());
-            BarycenterResult result = session.solve(debias ? problem.debiased() : problem);
-            Summary summary = Summary.of(result.outcome())
-                    .line(
-                            "size",
-                            loaded.measures().size() + " measures, "
-                                    + loaded.support().size() + " support points");
-            if (result.hasBarycenter()) {
-                describe(summary, loaded, result.barycenter());
-                session.report.add(() -> BarycenterFigures.of(
-                        loaded.problem().measures(),
-                        result.barycenter(),
-                        loaded.measures(),
-                        loaded.shape(),
-                        loaded.axes()));
-                session.outputs.add(out, path -> barycenter(path, loaded, result.barycenter()));
-                session.outputs.add(
-                        plan,
-                        path -> Contents.records(
-                                path, List.of("measure", "source", "target", "mass"), writer -> IntStream.range(
-                                                0, loaded.measures().size())
-                                        .forEach(m -> result.plans()
-                                                .get(m)
-                                                .forEachEntry((r, s, mass) -> writer.accept(List.of(
-                                                        loaded.measures().get(m),
-                                                        loaded.support().get(r),
-                                                        loaded.bins().get(m).get(s),
-                                                        mass))))));
-            }
-            return session.finish(summary, result.outcome());
+            return finish(session, loaded, session.solve(debias ? problem.debiased() : problem));
         }
+    }
+
+    private int free(Session session, Optional<double[]> shares, int size) {
+        if (debias || !constraints.isEmpty() || !singleConstraints.isEmpty()) {
+            throw new InvalidInputException(
+                    "--free-support takes no --debias and no constraints; drop those, or drop it");
+        }
+        FreeMeasures measures = new FreeMeasures(inputs.loadWithoutSupport(session));
+        FreeBarycenter problem = measures.problem(size);
+        problem = shares.map(problem::withWeights).orElse(problem);
+        session.outputs.claim("--out", out, Session.recordsOr());
+        session.outputs.claim("--plan", plan, Session.recordsOr());
+        FreeBarycenterResult result =
+                session.solve(epsilon == null ? problem : problem.regularizedBy(Entropy.of(epsilon)));
+        if (!result.hasBarycenter()) {
+            return session.finish(Summary.of(result.outcome()), result.outcome());
+        }
+        MeasureOptions.Loaded found = measures.on(result.points());
+        return finish(session, found, found.problem().answered(result.weights(), result.plans(), result.outcome()));
+    }
+
+    private int finish(Session session, MeasureOptions.Loaded loaded, BarycenterResult result) {
+        Summary summary = Summary.of(result.outcome())
+                .line(
+                        "size",
+                        loaded.measures().size() + " measures, "
+                                + loaded.support().size() + " support points");
+        if (result.hasBarycenter()) {
+            summary.headline("The average of the " + loaded.measures().size() + " inputs lies at a mean cost of "
+                    + Messages.number(result.cost(), 4) + " from them");
+            loaded.problem()
+                    .measures()
+                    .get(0)
+                    .geometry()
+                    .points()
+                    .ifPresent(points ->
+                            summary.add("metric", "metric", points.metric().toString()));
+            describe(summary, loaded, result.barycenter());
+            session.report.add(() -> BarycenterFigures.of(
+                    loaded.problem().measures(),
+                    result.barycenter(),
+                    loaded.measures(),
+                    loaded.shape(),
+                    loaded.axes()));
+            session.outputs.add(out, path -> barycenter(path, loaded, result.barycenter()));
+            session.outputs.add(
+                    plan,
+                    path -> Contents.records(
+                            path, List.of("measure", "source", "target", "mass"), writer -> IntStream.range(
+                                            0, loaded.measures().size())
+                                    .forEach(m -> result.plans()
+                                            .get(m)
+                                            .forEachEntry((r, s, mass) -> writer.accept(List.of(
+                                                    loaded.measures().get(m),
+                                                    loaded.support().get(r),
+                                                    loaded.bins().get(m).get(s),
+                                                    mass))))));
+        }
+        return session.finish(summary, result.outcome());
     }
 
     private Barycenter constrained(Session session, MeasureOptions.Loaded loaded, Barycenter free) {

@@ -16,6 +16,7 @@ import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.cli.problem.PointOptions;
 import io.monge.cli.problem.PointTables;
+import io.monge.cli.report.FileNames;
 import io.monge.cli.report.TransportFigures;
 import io.monge.cli.run.Console;
 import io.monge.cli.run.RunOptions;
@@ -60,6 +61,7 @@ public final class DistancesCommand implements Task {
     @Option(
             names = "--wasserstein",
             paramLabel = "P",
+            converter = Order.class,
             description =
                     "The p-Wasserstein distance, over --metric if given (default: 2, unless --metric or --epsilon is given).")
     @Nullable
@@ -111,6 +113,14 @@ public final class DistancesCommand implements Task {
                     .add("kernel", "kernel", effort.kernel())
                     .figure("seconds", "seconds", effort.elapsed().toNanos() / 1e9, 3);
             tables.describeIn(summary);
+            List<String> names = FileNames.shortened(files);
+            Labels shown = Labels.of(names);
+            summary.headline(headline(values, names));
+            summary.add("distanceName", "distance", distanceName());
+            summary.add(
+                    "metric",
+                    "metric",
+                    (epsilon == null ? points.groundMetric(session) : points.metric(session)).toString());
             for (int k = 0; k < values.length; k++) {
                 summary.line(
                         files.get(k),
@@ -121,10 +131,31 @@ public final class DistancesCommand implements Task {
             Labels labels = Labels.of(files);
             Matrix.RowFiller matrix = (i, row) -> System.arraycopy(values[i], 0, row, 0, row.length);
             session.outputs.add(out, path -> Contents.table(path, "measure", labels, labels, matrix));
-            session.report.add(() ->
-                    List.of(TransportFigures.table("Distances", "Darker is further apart.", labels, labels, matrix)));
+            session.report.add(() -> List.of(TransportFigures.table(
+                    "The " + distanceName() + " between each pair", "Darker is further apart.", shown, shown, matrix)));
             return session.finish(summary, outcome);
         }
+    }
+
+    private String distanceName() {
+        return epsilon != null
+                ? "Sinkhorn divergence"
+                : order == null && points.hasMetric() ? "transport cost" : Order.nameOf(order == null ? 2 : order);
+    }
+
+    private String headline(double[][] values, List<String> names) {
+        int first = 0;
+        int second = 1;
+        for (int i = 0; i < values.length; i++) {
+            for (int j = i + 1; j < values.length; j++) {
+                if (values[i][j] < values[first][second]) {
+                    first = i;
+                    second = j;
+                }
+            }
+        }
+        return (values.length > 2 ? "The nearest pair is " : "The tables are ") + names.get(first) + " and "
+                + names.get(second) + ", at a " + distanceName() + " of " + Messages.number(values[first][second], 4);
     }
 
     private double[][] compare(Session session, List<Measure> measures, Set<String> warnings) {

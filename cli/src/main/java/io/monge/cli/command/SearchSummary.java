@@ -27,6 +27,19 @@ final class SearchSummary {
 
     static void describe(
             Summary summary, Alternatives result, TransportOptions.Loaded loaded, Optional<Annotations> marked) {
+        if (!result.plans().isEmpty()) {
+            int others = result.plans().size() - 1;
+            summary.headline("The best plan costs "
+                    + Messages.number(result.plans().get(0).result().cost(), 6)
+                    + (others == 0
+                            ? ", and no alternative was found"
+                            : others == 1
+                                    ? ", and its alternative "
+                                    : ", and the cheapest of " + others + " alternatives ")
+                    + (others == 0
+                            ? ""
+                            : Messages.number(result.plans().get(1).result().cost(), 6)));
+        }
         Map<Alternatives.Fate, Long> fates = result.tree().stream()
                 .skip(1)
                 .collect(Collectors.groupingBy(Alternatives.Node::fate, TreeMap::new, Collectors.counting()));

@@ -26,8 +26,10 @@ import io.monge.exact.PartialTransport;
 import io.monge.exact.Wasserstein;
 import io.monge.exact.WassersteinResult;
 import io.monge.io.Contents;
+import io.monge.lowrank.FactoredPlan;
 import io.monge.sinkhorn.DivergenceResult;
 import io.monge.sinkhorn.SinkhornDivergence;
+import io.monge.sinkhorn.UnbalancedDivergence;
 import io.monge.sinkhorn.UnbalancedTransport;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,13 +54,22 @@ public final class SolveCommand implements Task {
     @Mixin
     MarginOptions margins;
 
+    @Option(
+            names = "--relative-entropy",
+            description = "With --unbalanced: measure the entropy against the product of the weights.")
+    boolean relative;
+
+    @Mixin
+    RankOptions lowRank;
+
     @Option(names = "--debias", description = "Compute the Sinkhorn divergence; it needs --epsilon.")
     boolean debias;
 
     @Option(
             names = "--wasserstein",
             paramLabel = "P",
-            description = "Compute the p-Wasserstein distance, over --metric (default: euclidean).")
+            converter = Order.class,
+            description = "Compute the p-Wasserstein distance, over --metric (default: euclidean); P may be inf.")
     @Nullable
     Double order;
 
@@ -92,18 +103,7 @@ public final class SolveCommand implements Task {
 
     @Override
     public int run(Console console) {
-        if (Stream.of(
-                                margins.isUnbalanced(),
-                                margins.partial != null || (margins.hasRanges() && !margins.isUnbalanced()),
-                                debias,
-                                order != null)
-                        .filter(given -> given)
-                        .count()
-                > 1) {
-            throw new InvalidInputException(
-                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one"
-                            + (margins.hasRanges() ? ", and ranges only with the first two" : ""));
-        }
+        requireOneProblem();
         try (Session session = new Session(console, options)) {
             TransportOptions.Loaded loaded =
                     inputs.load(session, Stream.ofNullable(apply).toList());
@@ -117,10 +117,48 @@ public final class SolveCommand implements Task {
             if (map != null && loaded.geometry().points().isEmpty()) {
                 throw new InvalidInputException("--map needs points, not a cost matrix; drop it");
             }
+            if (lowRank.rank != null) {
+                return ofLowRank(session, loaded, lowRank.rank);
+            }
             return debias
                     ? divergence(session, loaded)
                     : order != null ? distance(session, loaded, order) : plain(session, loaded);
         }
+    }
+
+    private void requireOneProblem() {
+        boolean partial = margins.partial != null || (margins.hasRanges() && !margins.isUnbalanced());
+        if (Stream.of(margins.isUnbalanced() && !debias, partial, debias, order != null)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new InvalidInputException(
+                    "--unbalanced, --partial, --debias and --wasserstein are different problems; give one"
+                            + (margins.hasRanges() ? ", and ranges only with the first two" : ""));
+        }
+        boolean plainPenalty = margins.kind() == MarginRule.Kind.KL && !margins.hasRanges() && margins.partial == null;
+        if (lowRank.rank != null && (!plainPenalty || debias || relative || order != null || gradients != null)) {
+            throw new InvalidInputException(
+                    "--rank goes with exact margins or --unbalanced RHO, and has no gradients; drop it, or the other options");
+        } else if ((relative || (debias && margins.isUnbalanced()))
+                && !(margins.isUnbalanced() && plainPenalty && inputs.hasEpsilon())) {
+            throw new InvalidInputException((relative ? "--relative-entropy" : "--debias")
+                    + " needs --epsilon and --unbalanced RHO here, with the kl penalty and no ranges");
+        } else if (gradients != null && order != null && order.isInfinite()) {
+            throw new InvalidInputException("the longest move has no gradients; drop --gradients");
+        }
+        lowRank.requireRankForTheRest();
+    }
+
+    private int ofLowRank(Session session, TransportOptions.Loaded loaded, int rank) {
+        TransportResult result = session.solve(lowRank.problem(session, loaded, margins, rank));
+        queue(session, loaded, result);
+        Summary summary = PlanSummary.of(result, loaded);
+        warnIfNothingMoves(session, loaded, result);
+        if (result.hasPlan()) {
+            lowRank.describe(FactoredPlan.of(result), loaded, summary, session);
+        }
+        return session.finish(summary, result.outcome());
     }
 
     private int plain(Session session, TransportOptions.Loaded loaded) {
@@ -140,6 +178,7 @@ public final class SolveCommand implements Task {
             UnbalancedTransport problem = UnbalancedTransport.of(
                             loaded.geometry(), loaded.margins(), term, rho[0], rho[1])
                     .subjectTo(loaded.constraintArray());
+            problem = relative ? problem.relativeToWeights() : problem;
             return answer(session, loaded, problem, problem::gradients, result -> List.of());
         }
         Transport problem = loaded.transport();
@@ -153,12 +192,16 @@ public final class SolveCommand implements Task {
         FlexibleTransport problem = margins.problem(session, loaded);
         TransportResult result = session.solve(problem);
         queue(session, loaded, result);
+        warnIfNothingMoves(session, loaded, result);
+        return finish(session, loaded, result, problem::shadowPrices);
+    }
+
+    private static void warnIfNothingMoves(Session session, TransportOptions.Loaded loaded, TransportResult result) {
         if (result.hasPlan()
                 && result.certificate().mass() < 1e-9 * loaded.margins().sourceTotal()) {
             session.warn(
                     "nothing moves, since that is allowed and cheapest; raise a lower limit or the penalty, or add --partial MASS");
         }
-        return finish(session, loaded, result, problem::shadowPrices);
     }
 
     private int answer(
@@ -177,7 +220,7 @@ public final class SolveCommand implements Task {
             TransportOptions.Loaded loaded,
             TransportResult result,
             Function<TransportResult, List<ShadowPrice>> prices) {
-        Summary summary = loaded.summarize(result.outcome());
+        Summary summary = PlanSummary.of(result, loaded);
         if (result.status() == Status.SOLVED && !loaded.constraints().isEmpty()) {
             PriceSummary.describe(prices.apply(result), summary, session);
         }
@@ -203,8 +246,9 @@ public final class SolveCommand implements Task {
                     + " times the total weight");
         }
         double distance = result.transport().hasPlan() ? result.distance() : Double.NaN;
-        return session.finish(
-                loaded.summarize(result.outcome()).figure("distance", "distance", distance, 10), result.outcome());
+        Summary summary = loaded.summarize(result.outcome()).figure("distance", "distance", distance, 10);
+        summary.headline("The " + Order.nameOf(p) + " is " + Messages.number(distance, 6));
+        return session.finish(summary, result.outcome());
     }
 
     private int divergence(Session session, TransportOptions.Loaded loaded) {
@@ -212,16 +256,30 @@ public final class SolveCommand implements Task {
                 .filter(term -> term.regularizer().isEntropic())
                 .orElseThrow(() -> new InvalidInputException(
                         "--debias needs the entropy regularizer; add --epsilon, and drop --regularizer"));
-        Transport exact = Transport.over(loaded.geometry())
-                .withMargins(loaded.transport().margins())
-                .subjectTo(loaded.constraintArray());
-        DivergenceResult result = session.solve(SinkhornDivergence.of(exact, entropy.epsilon()));
+        DivergenceResult result = session.solve(
+                margins.isUnbalanced()
+                        ? unbalancedDivergence(loaded, entropy.epsilon())
+                        : SinkhornDivergence.of(
+                                Transport.over(loaded.geometry())
+                                        .withMargins(loaded.transport().margins())
+                                        .subjectTo(loaded.constraintArray()),
+                                entropy.epsilon()));
         double value = result.certificate().objective();
         if (!Double.isNaN(value)) {
             queue(session, loaded, result.transport(), cross -> result);
         }
+        Summary summary = loaded.summarize(result.outcome()).figure("divergence", "divergence", value, 10);
+        summary.headline("The Sinkhorn divergence is " + Messages.number(value, 6));
         return session.finish(
-                loaded.summarize(result.outcome()).figure("divergence", "divergence", value, 10), result.outcome());
+                summary.meaning("It is 0 between equal tables, and in the units of the costs."), result.outcome());
+    }
+
+    private UnbalancedDivergence unbalancedDivergence(TransportOptions.Loaded loaded, double epsilon) {
+        double[] rho = margins.strengths();
+        if (rho[0] != rho[1] || !loaded.constraints().isEmpty()) {
+            throw new InvalidInputException("--debias takes one penalty for both sides, and no --constraint");
+        }
+        return UnbalancedDivergence.of(loaded.geometry(), loaded.margins(), epsilon, rho[0]);
     }
 
     private void queue(

@@ -9,6 +9,7 @@ import io.monge.api.data.Labels;
 import io.monge.api.data.Picture;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Arguments;
 import io.monge.api.spi.Input;
@@ -23,6 +24,7 @@ import io.monge.cli.run.Session;
 import io.monge.cli.write.Summary;
 import io.monge.io.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +106,10 @@ final class FileRequest implements Request {
         if (shared != null) {
             shared.describeIn(summary);
         }
+        kind.inputs().stream()
+                .filter(input -> input.role() == Input.Role.METRIC)
+                .findFirst()
+                .ifPresent(input -> summary.line("metric", origin(input)));
     }
 
     private <T> T found(Map<String, T> read, Input input) {
@@ -139,6 +145,15 @@ final class FileRequest implements Request {
     @Override
     public LabelledPoints points(Input input) {
         return found(points, input).get(0);
+    }
+
+    @Override
+    public PointCloud inOwnUnits(PointCloud cloud) {
+        return shared == null
+                ? cloud
+                : PointCloud.of(Arrays.stream(cloud.coordinates().toArray())
+                        .map(shared::inOwnUnits)
+                        .toArray(double[][]::new));
     }
 
     @Override

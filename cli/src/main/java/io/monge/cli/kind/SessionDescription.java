@@ -113,10 +113,12 @@ final class SessionDescription implements Description {
 
     @Override
     public Exhibit table(String title, List<String> header, List<? extends List<?>> rows) {
-        return new Shown(
+        Shown shown = new Shown(
                 Output.Form.TABLE,
                 caption -> List.of(DataFigures.table(title, caption, header, rows)),
                 path -> Contents.records(path, header, rows::forEach));
+        shown.toSummary = () -> summary.table(header, rows);
+        return shown;
     }
 
     @Override
@@ -181,6 +183,7 @@ final class SessionDescription implements Description {
         private final Function<Path, OutputFiles.Content> content;
         private String caption = "";
         private boolean hidden;
+        private Runnable toSummary = () -> {};
 
         Shown(Output.Form form, Function<String, List<Markup>> cards, Function<Path, OutputFiles.Content> content) {
             this.form = form;
@@ -201,6 +204,12 @@ final class SessionDescription implements Description {
                         + output.form() + ", but saves a " + form + " to it");
             }
             session.outputs.add(given.path(output), content);
+            return this;
+        }
+
+        @Override
+        public Exhibit inSummary() {
+            toSummary.run();
             return this;
         }
 

@@ -67,7 +67,19 @@ public final class MeasureOptions {
     @Mixin
     PointOptions points;
 
+    /** As {@link #load}, for a caller that finds a support itself: tables get the first one's points. */
+    public Loaded loadWithoutSupport(Session session) {
+        if (support != null && histograms == null) {
+            throw new InvalidInputException("--free-support finds the points itself; drop --support, or drop it");
+        }
+        return load(session, Optional.empty(), false);
+    }
+
     public Loaded load(Session session, Optional<double[]> shares) {
+        return load(session, shares, true);
+    }
+
+    private Loaded load(Session session, Optional<double[]> shares, boolean needsSupport) {
         long layouts = Stream.of(grid, support, cost).filter(Objects::nonNull).count();
         if (files.isEmpty() == (histograms == null)
                 || layouts > 1
@@ -78,7 +90,7 @@ public final class MeasureOptions {
             return ofHistograms(session, session.files.read(histograms));
         }
         List<Table> tables = files.stream().map(session.files::read).toList();
-        return tables.get(0).isImage() ? ofImages(session, tables) : ofPoints(session, tables, shares);
+        return tables.get(0).isImage() ? ofImages(session, tables) : ofPoints(session, tables, shares, needsSupport);
     }
 
     private Loaded ofHistograms(Session session, Table table) {
@@ -179,7 +191,7 @@ public final class MeasureOptions {
                 Labels.of(files));
     }
 
-    private Loaded ofPoints(Session session, List<Table> measures, Optional<double[]> shares) {
+    private Loaded ofPoints(Session session, List<Table> measures, Optional<double[]> shares, boolean needsSupport) {
         PointTables tables = points.match(
                 session,
                 Stream.concat(measures.stream(), Stream.ofNullable(support).map(session.files::read))
@@ -193,14 +205,16 @@ public final class MeasureOptions {
         Metric metric = points.metric(session);
         PointCloud sites = support != null
                 ? tables.points(count)
-                : DefaultSupport.of(
-                        clouds,
-                        weights,
-                        shares.filter(given -> given.length == count)
-                                .orElse(Margins.uniform(count, 1).source()),
-                        metric,
-                        problems -> session.monge.solveAll(problems, SolveOptions.defaults()));
-        if (support == null) {
+                : !needsSupport
+                        ? clouds.get(0)
+                        : DefaultSupport.of(
+                                clouds,
+                                weights,
+                                shares.filter(given -> given.length == count)
+                                        .orElse(Margins.uniform(count, 1).source()),
+                                metric,
+                                problems -> session.monge.solveAll(problems, SolveOptions.defaults()));
+        if (support == null && needsSupport) {
             session.note("no --support was given, so one of " + sites.size()
                     + " points was made from the measures; the bound holds for that support");
         }

@@ -81,6 +81,10 @@ public final class TransportOptions {
     /** The tables of points, until the constraints have had their columns. */
     private List<Table> read = List.of();
 
+    public boolean hasEpsilon() {
+        return epsilon != null;
+    }
+
     public Loaded load(Session session) {
         return load(session, List.of());
     }
@@ -183,14 +187,19 @@ public final class TransportOptions {
             Labels rows,
             Labels columns,
             Optional<PointTables> points) {
-        public Transport transport() {
+        public Margins balancedMargins() {
             if (!margins.isBalanced()) {
                 throw new InvalidInputException(
                         "the source weights total " + Messages.number(margins.sourceTotal())
                                 + " but the target weights total " + Messages.number(margins.targetTotal())
                                 + "; add --normalize, or use unbalanced (--unbalanced RHO) or partial (--partial MASS) transport");
             }
-            Transport exact = Transport.over(geometry).withMargins(margins).subjectTo(constraintArray());
+            return margins;
+        }
+
+        public Transport transport() {
+            Transport exact =
+                    Transport.over(geometry).withMargins(balancedMargins()).subjectTo(constraintArray());
             return regularization.map(exact::regularizedBy).orElse(exact);
         }
 
@@ -205,6 +214,9 @@ public final class TransportOptions {
                     .field("targets", columns.size())
                     .line("size", rows.size() + " sources, " + columns.size() + " targets");
             points.ifPresent(tables -> tables.describeIn(summary));
+            geometry.points()
+                    .ifPresent(clouds ->
+                            summary.add("metric", "metric", clouds.metric().toString()));
             Session.addObstacle(summary, outcome, rows, columns);
             return summary;
         }

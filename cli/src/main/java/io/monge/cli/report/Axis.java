@@ -1,10 +1,11 @@
 package io.monge.cli.report;
 
+import io.monge.api.Messages;
 import java.util.stream.IntStream;
 
 /** Maps the range of the values that it has seen onto a span of the drawing, with a little room at each end. */
 final class Axis {
-    final String title;
+    private final String title;
     private final boolean logarithmic;
     private final double start;
     private final double end;
@@ -55,5 +56,27 @@ final class Axis {
                 .filter(tick -> tick <= most + room())
                 .map(tick -> logarithmic ? Math.pow(10, tick) : tick + 0.0)
                 .toArray();
+    }
+
+    /** What is taken off each tick, where the range is too narrow beside its values for short labels. */
+    private double offset() {
+        double[] ticks = ticks();
+        return !logarithmic && ticks.length > 1 && Math.abs(ticks[0]) > 1e4 * (ticks[1] - ticks[0]) ? ticks[0] : 0;
+    }
+
+    /** A tick's text, of at most about seven characters. */
+    String label(double tick) {
+        String plain = Messages.number(tick - offset(), offset() == 0 ? 6 : 3);
+        if (plain.length() <= 7 || plain.contains("e")) {
+            return plain;
+        }
+        double power = Math.floor(Math.log10(Math.abs(tick - offset())));
+        return Messages.number((tick - offset()) / Math.pow(10, power), 5) + "e" + (int) power;
+    }
+
+    /** The title in about so many characters, with any offset. */
+    String caption(int length) {
+        String from = offset() == 0 ? "" : ", from " + Messages.number(offset(), 12);
+        return Markup.clipped(title, Math.max(8, length - from.length())) + from;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Pictures of a barycenter beside its inputs. */
 public final class BarycenterFigures {
@@ -22,6 +23,8 @@ public final class BarycenterFigures {
     public static List<Markup> of(
             List<Measure> measures, double[] barycenter, Labels names, List<Integer> shape, List<String> axes) {
         Optional<PointCloud> sites = measures.get(0).geometry().points().map(PointGeometry::sources);
+        List<String> files = FileNames.shortened(
+                IntStream.range(0, names.size()).mapToObj(names::get).toList());
         boolean images = shape.size() == 2;
         int[] shown = Projection.sample(measures.size(), images ? IMAGES : CLOUDS);
         String caption =
@@ -43,22 +46,32 @@ public final class BarycenterFigures {
                                                                             .weights(),
                                                                     shape,
                                                                     88),
-                                                            Markup.clipped(names.get(m), 14))))
+                                                            Markup.clipped(files.get(m)))))
                                             .toList())));
         } else if (sites.isPresent() && sites.get().dimension() > 1) {
             Projection projection = new Projection(axes, List.of(sites.get()));
             Chart chart = projection.chart();
+            double largest = Stream.concat(
+                            Stream.of(barycenter),
+                            Arrays.stream(shown).mapToObj(m -> measures.get(m).weights()))
+                    .flatMapToDouble(Arrays::stream)
+                    .max()
+                    .orElse(1);
             for (int k = 0; k < shown.length; k++) {
                 Measure measure = measures.get(shown[k]);
                 String colour = Chart.COLOURS.get(k);
-                String name = Markup.clipped(
-                        shown[k] + " " + names.get(shown[k]).replaceFirst(".*[/\\\\]", ""), shown.length > 3 ? 9 : 16);
+                String name = files.get(shown[k]);
                 measure.geometry()
                         .points()
                         .ifPresent(points -> dots(
-                                chart.key(name, colour), projection, points.targets(), measure.weights(), colour, 4));
+                                chart.key(name, colour),
+                                projection,
+                                points.targets(),
+                                measure.weights(),
+                                colour,
+                                largest));
             }
-            dots(chart.key("barycenter", "black"), projection, sites.get(), barycenter, "black", 8);
+            dots(chart.key("barycenter", "black"), projection, sites.get(), barycenter, "black", largest);
             return List.of(Markup.card("Barycenter and inputs", "A dot's area is its mass. " + caption, chart.draw()));
         }
         Chart chart = new Chart(sites.isPresent() && !axes.isEmpty() ? axes.get(0) : "bin", "cumulative mass", false);
@@ -66,7 +79,7 @@ public final class BarycenterFigures {
         for (int m : shown) {
             curve(
                     chart,
-                    Markup.clipped(m + " " + names.get(m), 9),
+                    files.get(m),
                     measures.get(m).geometry().points().map(PointGeometry::targets),
                     measures.get(m).weights());
         }
@@ -82,8 +95,8 @@ public final class BarycenterFigures {
     }
 
     private static void dots(
-            Chart chart, Projection projection, PointCloud cloud, double[] masses, String colour, double radius) {
-        double largest = Arrays.stream(masses).max().orElse(1);
+            Chart chart, Projection projection, PointCloud cloud, double[] masses, String colour, double largest) {
+        double radius = Math.min(7, 2 + 40 * Math.sqrt(largest));
         int[] occupied = IntStream.range(0, masses.length)
                 .filter(r -> masses[r] > 1e-4 * largest)
                 .toArray();

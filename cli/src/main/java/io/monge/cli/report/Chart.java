@@ -18,9 +18,9 @@ public final class Chart {
 
     private static final double WIDTH = 520;
     private static final double HEIGHT = 350;
-    private static final double LEFT = 62;
+    private static final double LEFT = 74;
     private static final double TOP = 26;
-    private static final double RIGHT = WIDTH - 18;
+    private static final double RIGHT = WIDTH - 24;
     private static final double BOTTOM = HEIGHT - 42;
 
     private final Axis across;
@@ -103,28 +103,38 @@ public final class Chart {
     /** The drawing, which is also a complete SVG file. */
     public Markup draw() {
         List<Markup> parts = new ArrayList<>();
-        parts.add(Markup.element("rect width='100%' height='100%' fill='white'"));
         for (double tick : across.ticks()) {
             parts.add(Markup.element(
                     "line stroke='#e8ecf0' x1=? x2=? y1=? y2=?", across.place(tick), across.place(tick), TOP, BOTTOM));
-            parts.add(Markup.text(across.place(tick), BOTTOM + 16, "middle", Messages.number(tick, 8)));
+            parts.add(Markup.text(across.place(tick), BOTTOM + 16, "middle", across.label(tick)));
         }
         for (double tick : up.ticks()) {
             parts.add(Markup.element(
                     "line stroke='#e8ecf0' x1=? x2=? y1=? y2=?", LEFT, RIGHT, up.place(tick), up.place(tick)));
-            parts.add(Markup.text(LEFT - 6, up.place(tick) + 4, "end", Messages.number(tick, 8)));
+            parts.add(Markup.text(LEFT - 6, up.place(tick) + 4, "end", up.label(tick)));
         }
-        parts.add(Markup.text((LEFT + RIGHT) / 2, HEIGHT - 6, "middle", Markup.clipped(across.title, 60)));
+        parts.add(Markup.text((LEFT + RIGHT) / 2, HEIGHT - 6, "middle", across.caption(55)));
         parts.add(Markup.element(
-                "g transform='rotate(-90)'",
-                Markup.text(-(TOP + BOTTOM) / 2, 12, "middle", Markup.clipped(up.title, 45))));
+                "g transform='rotate(-90)'", Markup.text(-(TOP + BOTTOM) / 2, 12, "middle", up.caption(36))));
         marks.forEach(mark -> parts.add(mark.get()));
-        double x = legend.size() > 4 ? 8 : LEFT;
+        List<Markup> keys = new ArrayList<>();
+        double x = 8;
+        double above = 0;
         for (Map.Entry<String, String> entry : legend.entrySet()) {
-            parts.add(Markup.element("circle r='4' cy='10' cx=? fill=?", x + 4, entry.getValue()));
-            parts.add(Markup.text(x + 12, 14, "start", entry.getKey()));
-            x += 26 + 6.4 * entry.getKey().length();
+            double width = 26 + Markup.width(Markup.clipped(entry.getKey()));
+            if (x + width > WIDTH) {
+                x = 8;
+                above += 18;
+            }
+            keys.add(Markup.element("circle r='4' cy=? cx=? fill=?", above + 10, x + 4, entry.getValue()));
+            keys.add(Markup.label(x + 12, above + 14, "start", entry.getKey()));
+            x += width;
         }
-        return Markup.svg(WIDTH, HEIGHT, parts);
+        return Markup.svg(
+                WIDTH,
+                HEIGHT + above,
+                Markup.element("rect width='100%' height='100%' fill='white'"),
+                keys,
+                Markup.element("g transform=?", List.of("translate(0 ", above, ")"), parts));
     }
 }

@@ -1,18 +1,16 @@
 package io.monge.cli.report;
 
-import io.monge.api.Messages;
 import io.monge.api.data.LabelledPoints;
 import io.monge.api.data.Picture;
 import io.monge.api.geometry.Matrix;
+import io.monge.cli.write.TextTable;
 import io.monge.io.Contents;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Cards for the tables, points and pictures that any kind of problem can describe. */
 public final class DataFigures {
-    private static final int ROWS = 15;
 
     /** A picture is thinned to at most this many pixels a side. */
     private static final int PIXELS = 480;
@@ -21,14 +19,10 @@ public final class DataFigures {
 
     /** A table's first rows. */
     public static Markup table(String title, String caption, List<String> header, List<? extends List<?>> rows) {
-        List<List<String>> shown = rows.stream()
-                .limit(ROWS)
-                .map(row -> row.stream()
-                        .map(cell ->
-                                cell instanceof Double number ? Messages.number(number, 4) : Objects.toString(cell, ""))
-                        .toList())
-                .toList();
-        String more = rows.size() > ROWS ? " The first " + ROWS + " of " + rows.size() + " rows are shown." : "";
+        List<List<String>> shown = TextTable.cells(rows);
+        String more = rows.size() > shown.size()
+                ? " The first " + shown.size() + " of " + rows.size() + " rows are shown."
+                : "";
         return Markup.card(title, caption + more, Markup.table(header, shown));
     }
 
@@ -39,9 +33,10 @@ public final class DataFigures {
                 sets.stream().map(LabelledPoints::cloud).toList());
         Chart chart = projection.chart();
         int shown = Math.min(sets.size(), Chart.COLOURS.size());
+        List<String> names =
+                FileNames.shortened(sets.stream().map(LabelledPoints::name).toList());
         for (int k = 0; k < shown; k++) {
-            chart.key(
-                    Markup.clipped(sets.get(k).name().replaceFirst(".*[/\\\\]", ""), 70 / shown), Chart.COLOURS.get(k));
+            chart.key(names.get(k), Chart.COLOURS.get(k));
         }
         // The smaller a set, the later it is drawn, so that it is not hidden.
         IntStream.range(0, shown)

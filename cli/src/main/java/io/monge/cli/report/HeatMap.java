@@ -69,15 +69,14 @@ final class HeatMap {
         boolean labelled = Math.max(rows.size(), columns.size()) <= LABELLED;
         boolean numbered = Math.max(rows.size(), columns.size()) <= NUMBERED;
         double left = labelled ? room(rows) : 4;
-        double top = labelled ? 0.8 * room(columns) + 8 : 4;
-        double height = !labelled ? size / rows.size() : numbered ? 30 : Math.max(12, size / LABELLED);
-        double width = !labelled ? size / columns.size() : numbered ? Math.max(44, size / 7) : height;
+        double top = labelled ? 0.8 * room(columns) + 10 : 4;
+        double height = !labelled ? size / rows.size() : numbered ? 30 : Math.max(17, size / LABELLED);
+        double width = !labelled ? size / columns.size() : numbered ? Math.max(52, size / 7) : height;
         List<Markup> parts = new ArrayList<>();
         if (labelled) {
             double largest = largest();
             for (int i = 0; i < rows.size(); i++) {
-                parts.add(Markup.text(
-                        left - 5, top + (i + 0.5) * height + 4, "end", Markup.clipped(rows.get(rowOrder[i]))));
+                parts.add(Markup.label(left - 5, top + (i + 0.5) * height + 4, "end", rows.get(rowOrder[i])));
                 for (int j = 0; j < columns.size(); j++) {
                     double share = blocks[i][j] / largest;
                     String number = Messages.number(blocks[i][j], 3);
@@ -101,7 +100,7 @@ final class HeatMap {
                 parts.add(Markup.element(
                         "g transform=?",
                         List.of("translate(", left + (j + 0.5) * width, " ", top - 5, ") rotate(-50)"),
-                        Markup.text(0, 0, "start", Markup.clipped(columns.get(columnOrder[j])))));
+                        Markup.label(0, 0, "start", columns.get(columnOrder[j]))));
             }
         } else {
             parts.add(image(left, top, size, size));
@@ -164,11 +163,10 @@ final class HeatMap {
 
     private static double room(Labels labels) {
         return 10
-                + 6.8
-                        * IntStream.range(0, labels.size())
-                                .map(k -> Markup.clipped(labels.get(k)).length())
-                                .max()
-                                .orElse(0);
+                + IntStream.range(0, labels.size())
+                        .mapToDouble(k -> Markup.width(Markup.clipped(labels.get(k))))
+                        .max()
+                        .orElse(0);
     }
 
     private static int position(int[] order, int index) {

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 
 /** Builds elements. Everything that is not already {@code Markup} is escaped, so a label can only ever be text. */
 public final class Markup {
-    private static final int LONGEST_LABEL = 22;
+    private static final int LONGEST_LABEL = 32;
+    private static final int KEPT_END = 10;
 
     private final String source;
 
@@ -71,6 +72,22 @@ public final class Markup {
         return element("text x=? y=? text-anchor=?", x, y, anchor, text);
     }
 
+    /** A label in a drawing. A long one is shortened, and shown whole under the pointer. */
+    static Markup label(double x, double y, String anchor, String label) {
+        return clipped(label).equals(label)
+                ? text(x, y, anchor, label)
+                : element("g", element("title", clipped(label, 200)), text(x, y, anchor, clipped(label)));
+    }
+
+    /** About how wide a text is drawn, erring on the wide side. */
+    static double width(String text) {
+        return text.codePoints()
+                .mapToDouble(c -> c > 0x2e7f || "MWmw@%…".indexOf(c) >= 0
+                        ? 12.5
+                        : " .,:;'|!iljtfrI()-".indexOf(c) >= 0 ? 4.8 : Character.isUpperCase(c) ? 9.4 : 7.7)
+                .sum();
+    }
+
     /** A titled card that holds drawings or a table. */
     static Markup card(String title, String caption, Object... content) {
         return element("section", element("h2", title), element("p", caption), element("div", List.of(content)));
@@ -123,7 +140,12 @@ public final class Markup {
 
     /** A label that is short enough for a drawing. */
     static String clipped(String label) {
-        return clipped(label, LONGEST_LABEL);
+        int length = label.codePointCount(0, label.length());
+        // Labels often differ only at their ends.
+        return length <= LONGEST_LABEL
+                ? label
+                : clipped(label, LONGEST_LABEL - KEPT_END)
+                        + label.substring(label.offsetByCodePoints(0, length - KEPT_END));
     }
 
     static String clipped(String label, int length) {

@@ -19,14 +19,18 @@ final class Projection {
     private final List<String> names;
     private final double[][] directions;
     private final double[] centre;
+    private final double radius;
 
     Projection(List<String> names, List<PointCloud> clouds) {
-        this.names = names;
         int dimension = clouds.get(0).dimension();
+        // A map has north at the top.
+        int turn = names.size() == 2 && names.get(0).matches("(?i)(.*[^a-z])?lat(itude)?([^a-z].*)?") ? 1 : 0;
+        this.names = turn == 1 ? List.of(names.get(1), names.get(0)) : names;
+        radius = clouds.stream().anyMatch(cloud -> cloud.size() > 300) ? 2 : 3.5;
         centre = new double[dimension];
         directions = new double[2][dimension];
         if (dimension <= 2) {
-            IntStream.range(0, dimension).forEach(k -> directions[k][k] = 1);
+            IntStream.range(0, dimension).forEach(k -> directions[k][k ^ turn] = 1);
             return;
         }
         List<double[]> points = clouds.stream()
@@ -83,7 +87,7 @@ final class Projection {
         int[] indices = IntStream.range(0, cloud.size()).filter(shown).toArray();
         for (int k : sample(indices.length, POINTS)) {
             double[] place = of(cloud, indices[k]);
-            chart.dot(place[0], place[1], cloud.size() > 300 ? 2 : 3.5, colour, labels.get(indices[k]));
+            chart.dot(place[0], place[1], radius, colour, labels.get(indices[k]));
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,6 +34,9 @@ public final class Report implements ProgressListener {
             table{border-collapse:collapse;width:100%;font-size:14px} th{text-align:left;font-weight:normal;min-width:8em}
             th,td{padding:3px 14px 3px 0;border-top:1px solid #e8ecf0;vertical-align:top} td{overflow-wrap:anywhere}
             ul{margin:0;padding-left:20px;font-size:14px} li.pruned,li.infeasible,li.repeated{color:#7b8792}
+            h1,small,figcaption,li{overflow-wrap:anywhere} section>div{overflow-x:auto} figure{max-width:100%}
+            th+th{min-width:0} th+th,td+td,td:first-child{overflow-wrap:break-word} section:has(td:nth-child(6)){flex-basis:100%}
+            @media(max-width:600px){body{padding:6px} header,section{padding:12px 8px} h1{font-size:20px}}
             """;
 
     private final List<Supplier<List<Markup>>> pictures = new ArrayList<>();
@@ -70,7 +74,12 @@ public final class Report implements ProgressListener {
 
     /** The page for a finished command. */
     public OutputFiles.Content page(
-            String command, Summary summary, List<String> notes, Outcome outcome, double tolerance) {
+            String command,
+            List<String> inputs,
+            Summary summary,
+            List<String> notes,
+            Outcome outcome,
+            double tolerance) {
         List<Markup> cards = new ArrayList<>();
         pictures.forEach(picture -> cards.addAll(picture.get()));
         convergence(outcome, tolerance).ifPresent(cards::add);
@@ -92,9 +101,12 @@ public final class Report implements ProgressListener {
                 Markup.element(
                         "header class=?",
                         status,
-                        Markup.element("small", command),
+                        Markup.element(
+                                "small",
+                                command + (inputs.isEmpty() ? "" : ": " + Messages.list(FileNames.shortened(inputs)))),
                         Markup.element("h1", summary.headline().orElseGet(() -> Verdict.headline(outcome))),
-                        Markup.element("p", Verdict.explanation(outcome, tolerance))),
+                        Markup.element(
+                                "p", (summary.meaning() + " " + Verdict.explanation(outcome, tolerance)).strip())),
                 Markup.element("main", cards));
         String page = """
                 <!DOCTYPE html>
@@ -107,23 +119,25 @@ public final class Report implements ProgressListener {
 
     private synchronized Optional<Markup> convergence(Outcome outcome, double tolerance) {
         double certified = outcome.certificate().error();
-        if (curve.isEmpty() || !Double.isFinite(certified)) {
+        if (curve.stream().filter(step -> step.error() > 0).count() < 3 || !Double.isFinite(certified)) {
             return Optional.empty();
         }
+        // A solver reports before its last step, so the curve is carried on to the error that was measured.
+        double end = (double) Math.max(before + last + 1, outcome.effort().iterations());
+        double measured = Math.max(Math.ulp(1.0), certified);
         Chart chart = new Chart("iteration", "error", true)
                 .line(
                         "solver's estimate",
-                        curve.stream().mapToDouble(Progress::iteration).toArray(),
-                        curve.stream().mapToDouble(Progress::error).toArray())
+                        DoubleStream.concat(curve.stream().mapToDouble(Progress::iteration), DoubleStream.of(end))
+                                .toArray(),
+                        DoubleStream.concat(curve.stream().mapToDouble(Progress::error), DoubleStream.of(measured))
+                                .toArray())
                 .level("tolerance", tolerance)
                 .key("certificate", Chart.COLOURS.get(1));
-        chart.dot(
-                (double) (before + last),
-                Math.max(Math.ulp(1.0), certified),
-                5,
-                Chart.COLOURS.get(1),
-                Messages.number(certified, 2));
+        chart.dot(end, measured, 5, Chart.COLOURS.get(1), Messages.number(certified, 2));
         return Optional.of(Markup.card(
-                "Convergence", "The solver's running error, and the error certified at the end.", chart.draw()));
+                "Convergence",
+                "The solver's running estimate of its error, which ends at the error measured on the answer. It jumps where the solver begins a new stage or start.",
+                chart.draw()));
     }
 }

@@ -4,6 +4,7 @@ import io.monge.api.data.LabelledPoints;
 import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.Plan;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
@@ -34,6 +35,7 @@ public final class TransportFigures {
                     Markup.card("Plan", PLAN_CAPTION, new HeatMap(rows, columns, plan::copyRow).draw(350, List.of())));
         }
         Labels named = axes.isEmpty() ? Labels.unnamed(points.get().sources().dimension()) : Labels.of(axes);
+        named = points.get().metric().equals(Metric.haversine()) ? Labels.of(List.of("latitude", "longitude")) : named;
         return flows(
                 "Plan",
                 "",

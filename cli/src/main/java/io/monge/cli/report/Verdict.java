@@ -30,7 +30,7 @@ final class Verdict {
         outcome.reason().ifPresent(reason -> sentences.add("The reason: " + Markup.clipped(reason, 1000) + "."));
         Claim claim = outcome.claim().orElse(null);
         if (claim == Claim.COMPLETED) {
-            return "The method ran to its end. It does not search for a best answer, so there is no bound to compare with.";
+            return "This comes from a formula or a fixed procedure, so there is no bound to compare it with.";
         } else if (claim == Claim.OPTIMAL && Double.isNaN(certificate.lowerBound())) {
             return "Each transport problem behind this answer is proven optimal to the tolerance.";
         } else if (claim == Claim.STATIONARY) {
@@ -40,18 +40,20 @@ final class Verdict {
         if (claim != Claim.STATIONARY
                 && Double.isFinite(certificate.lowerBound())
                 && Double.isFinite(certificate.objective())) {
-            sentences.add("This answer's objective is " + Messages.number(certificate.objective(), 7)
-                    + " and the proven lower bound is " + Messages.number(certificate.lowerBound(), 7)
-                    + ", a relative gap of " + Messages.number(certificate.gap(), 2) + ".");
+            sentences.add(
+                    certificate.gap() == 0
+                            ? "No answer is better, as a lower bound proves."
+                            : "A lower bound proves that no answer is better by more than a share of "
+                                    + Messages.number(certificate.gap(), 2) + ".");
         } else if (Double.isFinite(certificate.objective()) && Double.isNaN(certificate.lowerBound())) {
             sentences.add("No lower bound is known for this answer, so its optimality is not certified.");
         }
         if (Double.isFinite(certificate.marginalError())) {
             sentences.add(
                     certificate.marginalError() == 0
-                            ? "The margins are met exactly."
-                            : "The margins are off by " + Messages.number(certificate.marginalError(), 2)
-                                    + " of the mass.");
+                            ? "The amounts are met exactly."
+                            : "The amounts are off by " + Messages.number(certificate.marginalError(), 2)
+                                    + " of their total.");
         }
         if (certificate.constraintViolation() > 0) {
             sentences.add("The constraints are off by " + Messages.number(certificate.constraintViolation(), 2) + ".");

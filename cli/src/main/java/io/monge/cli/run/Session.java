@@ -11,6 +11,7 @@ import io.monge.cli.write.Summary;
 import io.monge.core.Monge;
 import io.monge.io.Contents;
 import io.monge.io.OutputFiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -110,7 +111,13 @@ public final class Session implements AutoCloseable {
         Outcome outcome = withWarnings(ended);
         outputs.add(
                 options.report,
-                path -> report.page(options.command.qualifiedName(), summary, notes, outcome, tolerance));
+                path -> report.page(
+                        options.command.qualifiedName(),
+                        files.opened().stream().map(Path::toString).distinct().toList(),
+                        summary,
+                        notes,
+                        outcome,
+                        tolerance));
         outputs.commit();
         if (!options.engine.quiet) {
             notes.forEach(note -> console.err().println("monge: note: " + Summary.printable(note)));

@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +22,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What a command has to say, as one JSON object for programs and as a few lines for people. */
 public final class Summary {
+    private static final List<String> LAST = List.of(
+            "cost",
+            "objective",
+            "lower bound",
+            "gap",
+            "marginal error",
+            "constraint violation",
+            "mass",
+            "size",
+            "columns",
+            "metric",
+            "solver",
+            "kernel",
+            "iterations",
+            "seconds");
+
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private final List<Line> lines = new ArrayList<>();
+
+    private String meaning = "";
 
     /** An empty summary. */
     public Summary() {}
@@ -63,6 +82,26 @@ public final class Summary {
         if ("solved".equals(fields.get("status")) && fields.putIfAbsent("headline", sentence) == null) {
             lines.add(0, new Line("", sentence));
         }
+    }
+
+    /** Says what the headline's number is, for a page that has room for it. */
+    public Summary meaning(String sentence) {
+        meaning = sentence;
+        return this;
+    }
+
+    /** That sentence, if there is a headline, and otherwise nothing. */
+    public String meaning() {
+        return headline().isPresent() ? meaning : "";
+    }
+
+    /** Shows people a table's first rows, before the other lines but for the headline. */
+    public void table(List<String> header, List<? extends List<?>> rows) {
+        lines.addAll(
+                headline().isPresent() ? 1 : 0,
+                TextTable.lines(header, rows).stream()
+                        .map(text -> new Line("", text))
+                        .toList());
     }
 
     /** The answer in one sentence, if there is one. */
@@ -107,14 +146,16 @@ public final class Summary {
                 : field(name, value).line(caption, Messages.number(value, digits));
     }
 
-    /** The lines for people. */
+    /** The lines for people: the answer, then its certificate, what it was made from, and the work. */
     public List<Line> lines() {
-        return List.copyOf(lines);
+        return lines.stream()
+                .sorted(Comparator.comparingInt(line -> LAST.indexOf(line.caption())))
+                .toList();
     }
 
     /** Prints the lines for people. */
     public void print(PrintWriter out) {
-        lines.forEach(line ->
+        lines().forEach(line ->
                 out.println(printable(line.caption().isEmpty() ? line.text() : line.caption() + ": " + line.text())));
         out.flush();
     }

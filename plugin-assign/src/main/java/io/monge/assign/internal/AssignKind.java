@@ -128,6 +128,7 @@ final class AssignKind implements ProblemKind<Assignment, Matching> {
                 9);
         description
                 .table("Each source's target", List.of("source", "target", "cost"), rows)
+                .inSummary()
                 .savedTo(OUT);
     }
 }

@@ -8,6 +8,7 @@ import io.monge.api.spi.Plugin;
 import io.monge.api.spi.Solver;
 import io.monge.barycenter.Frobenius;
 import io.monge.barycenter.SupportSet;
+import io.monge.barycenter.internal.free.FreeSupportSolver;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,7 +29,9 @@ public final class BarycenterPlugin implements Plugin {
 
     @Override
     public List<Extension<Solver<?, ?>>> solvers() {
-        return List.of(Extension.of(new AveragedMarginalsSolver(), "exact barycenters, with any constraints"));
+        return List.of(
+                Extension.of(new AveragedMarginalsSolver(), "exact barycenters, with any constraints"),
+                Extension.of(new FreeSupportSolver(), "barycenters whose points move"));
     }
 
     @Override

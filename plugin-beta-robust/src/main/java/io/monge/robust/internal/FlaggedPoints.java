@@ -45,14 +45,31 @@ final class FlaggedPoints {
                 flagged.size() + " of " + scores.length
                         + (worst.isEmpty() ? "" : ", by score: " + Messages.list(worst)));
 
+        String disagreement = IntStream.range(1, ranked.length)
+                        .anyMatch(rank -> verdicts.get(ranked[rank]).isOutlier()
+                                && !verdicts.get(ranked[rank - 1]).isOutlier())
+                ? " The verdict is the method's and not the score's: transport asks whether a point is too far in absolute terms, or crowded out by other suspects, while the score allows for how sparse the clean points are there. So a kept point can outscore a flagged one."
+                : "";
+        double least = Arrays.stream(scores).filter(score -> score > 0).min().orElse(1);
         double[][] places = new double[scores.length][];
         for (int rank = 0; rank < ranked.length; rank++) {
-            places[ranked[rank]] = new double[] {rank + 1, Math.min(scores[ranked[rank]], Double.MAX_VALUE)};
+            places[ranked[rank]] = new double[] {
+                rank + 1, Math.log10(Math.min(Math.max(least, scores[ranked[rank]]), Double.MAX_VALUE))
+            };
         }
-        description.points(
-                "Scores",
-                split(PointCloud.of(places), Labels.of(List.of("rank", "score")))
-                        .toList());
+        description
+                .points(
+                        "Scores",
+                        split(PointCloud.of(places), Labels.of(List.of("rank", "log10 of the score")))
+                                .toList())
+                .captioned(
+                        "A score says how far a point is from the clean set. Above 0 on this scale, it is further out than nearly all the clean points."
+                                + disagreement);
+        if (!disagreement.isEmpty()) {
+            description.line(
+                    "scores",
+                    "they rank the points; the verdict is the method's own, so a kept point can outscore a flagged one");
+        }
         description.points(
                 "Points",
                 Stream.concat(

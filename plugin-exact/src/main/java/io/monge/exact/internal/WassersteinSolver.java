@@ -27,6 +27,9 @@ final class WassersteinSolver implements Solver<Wasserstein, WassersteinResult> 
 
     @Override
     public WassersteinResult solve(Wasserstein problem, SolverContext context) {
+        if (Double.isInfinite(problem.order())) {
+            return new WassersteinResult(Bottleneck.solve(problem.transport(), context), problem.order());
+        }
         SolveOptions options = context.warmStart(WassersteinResult.class)
                 .map(start -> SolveOptions.defaults().withWarmStart(start.transport()))
                 .orElse(SolveOptions.defaults());

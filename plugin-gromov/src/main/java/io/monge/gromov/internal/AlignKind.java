@@ -231,6 +231,7 @@ final class AlignKind implements ProblemKind<Alignment, Aligned> {
         if (shown || request.wants(OUT)) {
             description
                     .table("Best matches", List.of("source", "target", "share"), matches(result, rows, columns))
+                    .inSummary()
                     .captioned("Each source's main target, and the share of its matched mass that goes there.")
                     .savedTo(OUT);
         }

@@ -6,6 +6,7 @@ import io.monge.api.compute.Sums;
 import io.monge.api.data.LabelledMatrix;
 import io.monge.api.data.Labels;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Plan;
 import io.monge.api.regularizer.Regularizer;
 import io.monge.api.spi.Description;
 import io.monge.api.spi.Input;
@@ -17,11 +18,17 @@ import io.monge.api.transport.Margins;
 import io.monge.bridge.Bridge;
 import io.monge.bridge.BridgeResult;
 import io.monge.bridge.Diagnostics;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Bridges for people who work with files: {@code monge bridge}. */
 final class BridgeKind implements ProblemKind<Bridge, BridgeResult> {
+    private static final int MOST_SHOWN_ROWS = 15;
+    private static final int MOST_SHOWN_COLUMNS = 10;
+
     private static final Input REFERENCE = Input.matrix("reference", "The table to stay near; its zeros stay zero.")
             .optional();
     private static final Input COST = Input.matrix(
@@ -133,6 +140,7 @@ final class BridgeKind implements ProblemKind<Bridge, BridgeResult> {
                 .matrix("After", rows, columns, result.table()::copyRow)
                 .captioned("The nearest table with the given sums.")
                 .savedTo(TABLE);
+        showWithTotals(result.table(), rows, columns, request.spelling(TABLE.name()), description);
         description.plan("After", result.table(), rows, columns).hidden().savedTo(PLAN);
         if (request.wants(DENSITY)) {
             description
@@ -146,6 +154,34 @@ final class BridgeKind implements ProblemKind<Bridge, BridgeResult> {
         if (request.arguments().get(DIAGNOSTICS)) {
             describe(result.diagnostics(), description);
         }
+    }
+
+    /** A table that is small enough to read goes into the summary, with its own sums. */
+    private static void showWithTotals(
+            Plan table, Labels rows, Labels columns, String option, Description description) {
+        if (rows.size() >= MOST_SHOWN_ROWS || columns.size() > MOST_SHOWN_COLUMNS) {
+            description.line("table", "too large to show here; " + option + " FILE writes it");
+            return;
+        }
+        double[] rowSums = table.rowSums();
+        List<List<Object>> lines = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            double[] row = new double[columns.size()];
+            table.copyRow(i, row);
+            lines.add(line(rows.get(i), row, rowSums[i]));
+        }
+        lines.add(line("total", table.columnSums(), Sums.of(rowSums)));
+        List<String> header = new ArrayList<>(List.of(""));
+        IntStream.range(0, columns.size()).mapToObj(columns::get).forEach(header::add);
+        header.add("total");
+        description.table("The new table, with its totals", header, lines).inSummary();
+    }
+
+    private static List<Object> line(String label, double[] values, double total) {
+        List<Object> line = new ArrayList<>(List.of(label));
+        Arrays.stream(values).forEach(line::add);
+        line.add(total);
+        return line;
     }
 
     private static void describe(Diagnostics theory, Description description) {

@@ -2,9 +2,13 @@ package io.monge.bridge.internal;
 
 import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
+import io.monge.api.compute.Ranking;
 import io.monge.api.compute.Sums;
 import io.monge.api.data.Column;
+import io.monge.api.data.LabelledPoints;
 import io.monge.api.data.Labels;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.regularizer.Interval;
 import io.monge.api.spi.Description;
 import io.monge.api.spi.Input;
@@ -136,7 +140,21 @@ final class RakeKind implements ProblemKind<Rake, RakeResult> {
                         cells.map(RakeKind::indices).orElseGet(() -> Labels.unnamed(weights.length)),
                         Labels.of(List.of("weight")),
                         (i, out) -> out[0] = weights[i])
+                .hidden()
                 .savedTo(OUT);
+        int[] ranked = Ranking.ascending(weights);
+        description
+                .points(
+                        "The weights",
+                        List.of(LabelledPoints.of(
+                                "weights",
+                                PointCloud.of(Matrix.generate(
+                                        ranked.length,
+                                        2,
+                                        (rank, axis) -> axis == 0 ? rank + 1 : weights[ranked[rank]])),
+                                Labels.unnamed(ranked.length),
+                                Labels.of(List.of("rank", "weight")))))
+                .captioned("From the lightest to the heaviest. A few far above the rest make estimates noisy.");
     }
 
     /** Names each cell of an array by its indices, as in 0/2/1. */

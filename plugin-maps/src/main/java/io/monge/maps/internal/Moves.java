@@ -10,6 +10,7 @@ import io.monge.api.spi.Description;
 import io.monge.api.spi.Input;
 import io.monge.api.spi.Output;
 import io.monge.api.spi.Request;
+import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
 import io.monge.api.transport.TransportResult;
 import io.monge.maps.TransportMap;
@@ -35,9 +36,9 @@ final class Moves {
                         request.origin(SOURCE) + " has a point of weight 0, which goes nowhere; leave it out");
             }
         }
-        Transport transport = Transport.over(geometry(request))
-                .withWeights(sources, request.points(TARGET).weights());
-        return transport.withMargins(transport.margins().normalized());
+        return Transport.over(geometry(request))
+                .withMargins(
+                        Margins.of(sources, request.points(TARGET).weights()).normalized());
     }
 
     private static PointGeometry geometry(Request request) {
@@ -63,8 +64,10 @@ final class Moves {
                 ? TransportMap.byNearestSource(geometry(request), result).partWay(start.cloud(), share)
                 : ownWay(start.cloud(), result.barycentricMap(), share);
         LabelledPoints moved = LabelledPoints.of("moved", PointCloud.of(ends), start.labels(), start.axes());
+        LabelledPoints saved =
+                LabelledPoints.of("moved", request.inOwnUnits(moved.cloud()), start.labels(), start.axes());
         description.points("Before, after, and the targets", List.of(start, moved, request.points(TARGET)));
-        description.points("The moved points", List.of(moved)).savedTo(OUT).hidden();
+        description.points("The moved points", List.of(saved)).savedTo(OUT).hidden();
         return ends.length;
     }
 }

@@ -6,6 +6,7 @@ import io.monge.api.Outcome;
 import io.monge.api.Result;
 import io.monge.api.SolveOptions;
 import io.monge.api.geometry.Geometry;
+import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.spi.Solver;
@@ -49,12 +50,21 @@ final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceRes
         if (!parts.stream().allMatch(TransportResult::hasPlan)) {
             return problem.unanswered(context.conclude(Certificate.NONE));
         }
+        return DivergenceResult.of(
+                problem,
+                parts,
+                judge(parts, 0, cross.regularization().orElseThrow().epsilon(), points.metric(), context));
+    }
+
+    /** The verdict on the divergence, from the answers to (a, b), (a, a) and (b, b) and a term to add. */
+    static Outcome judge(
+            List<TransportResult> parts, double extra, double epsilon, Metric metric, SolverContext context) {
         List<Certificate> all = parts.stream().map(Result::certificate).toList();
         // The dual values err by the square of the marginal error, and the primal ones by its first power.
-        double value = debiased(all, Certificate::lowerBound);
+        double value = debiased(all, Certificate::lowerBound) + extra;
         double size = Math.max(
                 worst(all, part -> Math.abs(part.lowerBound())),
-                cross.regularization().orElseThrow().epsilon() * all.get(0).mass());
+                epsilon * all.get(0).mass());
         boolean negative = value < -2 * size * Math.max(context.tolerance(), worst(all, Certificate::error));
         Certificate certificate = new Certificate(
                 debiased(all, Certificate::cost),
@@ -66,14 +76,10 @@ final class DivergenceSolver implements Solver<SinkhornDivergence, DivergenceRes
                 all.get(0).mass());
         // The difference has no bound of its own, but each of its three terms is optimal by one.
         Outcome outcome = context.conclude(certificate).withClaim(Claim.OPTIMAL);
-        return DivergenceResult.of(
-                problem,
-                parts,
-                negative
-                        ? outcome.withWarning(
-                                "the divergence is below zero, which the metric " + points.metric()
-                                        + " allows, so it is no squared distance; sqeuclidean, euclidean and cityblock rule that out")
-                        : outcome);
+        return negative
+                ? outcome.withWarning("the divergence is below zero, which the metric " + metric
+                        + " allows, so it is no squared distance; sqeuclidean, euclidean and cityblock rule that out")
+                : outcome;
     }
 
     private static Transport within(Transport cross, PointCloud cloud, double[] weights) {

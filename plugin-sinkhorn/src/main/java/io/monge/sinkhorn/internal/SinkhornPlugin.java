@@ -30,6 +30,7 @@ public final class SinkhornPlugin implements Plugin {
                 Extension.of(new UnbalancedSolver(), "KL penalties in place of the margins"),
                 Extension.of(new UnbalancedScalingSolver(), "KL penalties, in another plugin's sub-problem"),
                 Extension.of(new DivergenceSolver(), "the debiased Sinkhorn divergence"),
+                Extension.of(new UnbalancedDivergenceSolver(), "the same with KL penalties"),
                 Extension.of(new BarycenterSolver(), "entropic barycenters, plain or debiased"));
     }
 

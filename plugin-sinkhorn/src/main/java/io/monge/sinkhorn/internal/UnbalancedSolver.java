@@ -1,5 +1,6 @@
 package io.monge.sinkhorn.internal;
 
+import io.monge.api.Certificate;
 import io.monge.api.Messages;
 import io.monge.api.Obstacle;
 import io.monge.api.Outcome;
@@ -37,7 +38,24 @@ final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportRes
 
     @Override
     public TransportResult solve(UnbalancedTransport unbalanced, SolverContext context) {
-        return solveScaling(unbalanced.asScaling(), context);
+        TransportResult result = solveScaling(unbalanced.asScaling(), context);
+        double offset = unbalanced.objectiveOffset();
+        if (offset == 0 || !result.hasPlan()) {
+            return result;
+        }
+        Certificate plain = result.certificate();
+        double objective = plain.objective() + offset;
+        double rounding = 4 * Math.ulp(offset);
+        double doubt = Math.abs(plain.objective() - plain.lowerBound()) + rounding;
+        double scale = context.streamedCosts(unbalanced.asScaling().geometry()).scale() * plain.mass();
+        return result.withOutcome(context.conclude(new Certificate(
+                plain.cost(),
+                objective,
+                plain.lowerBound() + offset - rounding,
+                Certificate.gap(objective, objective - doubt, scale),
+                plain.marginalError(),
+                plain.constraintViolation(),
+                plain.mass())));
     }
 
     /** Solves a problem with at least one finite penalty. */

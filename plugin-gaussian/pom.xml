@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.monge</groupId>
+    <artifactId>monge-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>monge-plugin-gaussian</artifactId>
+  <description>Transport between normal laws and their mixtures, in closed form.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.monge</groupId>
+      <artifactId>monge-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
+      <artifactId>monge-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.monge</groupId>
+      <artifactId>monge-plugin-exact</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+  </dependencies>
+</project>
