@@ -17,6 +17,7 @@ public final class Benchmarks {
         suites.put("exact", (monge, settings) -> TransportSuites.compare(Case.exact(settings), monge, settings));
         suites.put("variety", (monge, settings) -> TransportSuites.compare(Case.variety(settings), monge, settings));
         suites.put("line", TransportSuites::line);
+        suites.put("lazy", TransportSuites::lazy);
         suites.put("first-call", FirstCallSuite::run);
         suites.put("cold", ColdSuite::run);
         suites.put("compose", TransportSuites::compose);

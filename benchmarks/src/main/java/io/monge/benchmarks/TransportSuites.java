@@ -113,4 +113,14 @@ final class TransportSuites {
                         new Timing(seconds, mean[0], 0),
                         Peer.run(settings, "batch", all, Map.of("size", (double) size)));
     }
+
+    /** Beside POT's exact solver that, like ours, stores no costs. */
+    static void lazy(Monge monge, Settings settings) {
+        PointGeometry points = Workloads.cube(settings.integer("size", 10_000), 2);
+        new Comparison("POT, lazy")
+                .add(
+                        "exact, plane " + points.rows(),
+                        Timing.briefly(() -> monge.solve(Transport.over(points))),
+                        Peer.run(settings, "lazy", points, Map.of()));
+    }
 }

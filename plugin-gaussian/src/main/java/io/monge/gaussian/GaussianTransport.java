@@ -1,5 +1,6 @@
 package io.monge.gaussian;
 
+import io.monge.api.Claim;
 import io.monge.api.Outcome;
 import io.monge.api.Problem;
 import io.monge.api.geometry.Matrix;

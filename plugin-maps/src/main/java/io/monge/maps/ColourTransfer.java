@@ -12,7 +12,7 @@ import io.monge.api.data.Picture;
  * with. Pixels count by their opacity, which is kept. It needs a solver of exact transport, such as plugin-exact's.
  */
 public final class ColourTransfer implements Problem<Recoloured> {
-    private static final int USUAL_COLOURS = 150_000;
+    private static final int USUAL_COLOURS = 100_000;
 
     private final Picture photo;
     private final Picture palette;
@@ -51,7 +51,7 @@ public final class ColourTransfer implements Problem<Recoloured> {
     }
 
     /**
-     * Bounds the time, by default at 150,000 colours a picture. One that has more is matched by small cubes of colours,
+     * Bounds the time, by default at 100,000 colours a picture. One that has more is matched by small cubes of colours,
      * and each of its pixels moves as its cube does, so no detail is lost.
      */
     public ColourTransfer withMostColours(int count) {

@@ -267,16 +267,24 @@ final class Metrics {
 
         @Override
         public double ofSquaredDistance(double squared) {
-            // The arcsine of half the chord, by halving the angle thrice and a series: ten times as fast as Math.asin.
+            // The arcsine of half the chord, by a series, after halving a wide angle thrice: ten times as fast as
+            // Math.asin.
             double sine = squared < 4 ? Math.sqrt(squared) / 2 : 1;
+            if (sine < 0.195) {
+                return 2 * MEAN_EARTH_RADIUS_KM * smallArcsine(sine);
+            }
             double half = Math.sqrt((1 + Math.sqrt((1 - sine) * (1 + sine))) / 2);
             double quarter = Math.sqrt((1 + half) / 2);
             double x = sine / (8 * half * quarter * Math.sqrt((1 + quarter) / 2));
+            return 16 * MEAN_EARTH_RADIUS_KM * smallArcsine(x);
+        }
+
+        private static double smallArcsine(double x) {
             double sum = 0;
             for (int k = ARCSINE.length - 1; k >= 0; k--) {
                 sum = sum * (x * x) + ARCSINE[k];
             }
-            return 16 * MEAN_EARTH_RADIUS_KM * x * sum;
+            return x * sum;
         }
 
         /** The arc is convex in the chord. Its slope has no limit at the antipode, so it is cut short before that. */

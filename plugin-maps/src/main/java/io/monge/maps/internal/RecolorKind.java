@@ -22,7 +22,7 @@ final class RecolorKind implements ProblemKind<ColourTransfer, Recoloured> {
                     "strength", "the share of the way that each colour goes, from 0 to 1")
             .withDefault("1");
     private static final Parameter<Integer> COLOURS = Parameter.integer(
-            "colors", "the most colours of a picture to match one by one; more are grouped (default 150000)");
+            "colors", "the most colours of a picture to match one by one; more are grouped (default 100000)");
     private static final Output OUT = Output.of(Output.Form.PICTURE, "out", "Write the new picture");
 
     @Override

@@ -4,6 +4,8 @@ import io.monge.api.InvalidInputException;
 import io.monge.api.Messages;
 import io.monge.api.Status;
 import io.monge.api.data.LabelledPoints;
+import io.monge.api.geometry.Matrix;
+import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.Arguments;
 import io.monge.api.spi.Description;
 import io.monge.api.spi.Input;
@@ -14,6 +16,7 @@ import io.monge.api.spi.Request;
 import io.monge.api.transport.Margins;
 import io.monge.sliced.Sliced;
 import io.monge.sliced.SlicedResult;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -119,8 +122,17 @@ final class SlicedKind implements ProblemKind<Sliced, SlicedResult> {
         LabelledPoints source = request.points(SOURCE);
         description.points("The two clouds", List.of(source, request.points(TARGET)));
         if (problem.wantsGradients()) {
+            // A standardized coordinate moves more slowly than the file's own.
+            Matrix own = request.inOwnUnits(
+                            PointCloud.of(Matrix.generate(2, source.axes().size(), (row, k) -> row)))
+                    .coordinates();
+            Matrix slopes = result.sourceGradient();
             description
-                    .matrix("Gradients", source.labels(), source.axes(), result.sourceGradient()::copyRow)
+                    .matrix(
+                            "Gradients",
+                            source.labels(),
+                            source.axes(),
+                            (i, out) -> Arrays.setAll(out, k -> slopes.get(i, k) / (own.get(1, k) - own.get(0, k))))
                     .savedTo(GRADIENTS);
         }
     }
