@@ -12,11 +12,13 @@ import io.monge.core.Monge;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Sparse costs and clouds take routes of their own, and the same costs as a dense matrix take neither. */
 class LargeAssignmentTest {
     @Test
+    @Tag("slow")
     void sparseCostsAgreeWithDenseOnes() {
         try (Monge monge = Monge.create()) {
             for (int seed = 0; seed < 12; seed++) {
@@ -40,6 +42,7 @@ class LargeAssignmentTest {
     }
 
     @Test
+    @Tag("slow")
     void cloudsAgreeWithTheirMatrix() {
         Random random = new Random(1);
         try (Monge monge = Monge.create()) {

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RobustTransportTest {
@@ -105,6 +106,7 @@ class RobustTransportTest {
     }
 
     @Test
+    @Tag("slow")
     void sortingLeavesOutTheOutliersInAnyUnit() {
         Random random = new Random(1);
         double[] values = IntStream.range(0, 155)

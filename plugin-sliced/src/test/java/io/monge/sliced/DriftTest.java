@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DriftTest extends SolverContract<Drift, DriftResult> {
@@ -106,6 +107,7 @@ class DriftTest extends SolverContract<Drift, DriftResult> {
 
     /** At a level of a half, 60 pairs say most: 30 alarms are expected, with a standard deviation of 4. */
     @Test
+    @Tag("slow")
     void dealingInPacketsKeepsTheLevel() {
         Random random = new Random(5);
         try (Monge monge = Monge.create()) {

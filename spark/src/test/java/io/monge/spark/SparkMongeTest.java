@@ -166,6 +166,7 @@ class SparkMongeTest {
 
     @ParameterizedTest
     @org.junit.jupiter.params.provider.CsvSource({"1,BETA", "5,BETA", "3,LOCAL"})
+    @Tag("slow")
     void detectionAgreesWithOneMachine(int blocks, OutlierDetection.Method method) {
         FrameResult result = SparkMonge.create()
                 .withBlocks(0, blocks)

@@ -75,7 +75,14 @@ final class ColumnRoles {
     }
 
     private boolean isIndex(int column, boolean isFirst) {
-        return isFirst && !names.isEmpty() && Words.isRowNumber(names.get(column));
+        return isFirst && !names.isEmpty() && (Words.isRowNumber(names.get(column)) || isOwnIndex(column));
+    }
+
+    /** Monge heads the rows of its own tables so, and numbers them from 0 where they have no labels. */
+    private boolean isOwnIndex(int column) {
+        return List.of("source", "point").contains(names.get(column))
+                && IntStream.range(0, data.size())
+                        .allMatch(k -> data.get(k).get(column).equals(String.valueOf(k)));
     }
 
     private boolean isIdentifier(int column, boolean isFirst) {
