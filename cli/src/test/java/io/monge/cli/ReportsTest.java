@@ -53,7 +53,7 @@ class ReportsTest {
         Path a = file("a.csv", "x,y\n0,0\n1,0\n");
         Path b = file("b.csv", "x,y\n0,2\n1,2\n");
         List<String> radii = Pattern.compile(" r=\"([0-9.]+)\" fill=\"[^\"]*\"><title>0.5<")
-                .matcher(report(0, "barycenter", a, b, "--free-support", 2))
+                .matcher(report(0, "barycenter", a, b, "--free-support", 2).replaceFirst("(?s)<h2>Convergence.*", ""))
                 .results()
                 .map(dot -> dot.group(1))
                 .toList();
