@@ -24,7 +24,9 @@ final class ColumnMatch {
     private static final Set<String> WEIGHT_NAMES = Set.of("weight", "weights", "mass", "supply", "demand", "count");
 
     private final List<StoredTable> tables;
-    private final @Nullable String weights;
+    /** Each table takes its weights from the first of these that it has. */
+    private final List<String> weights;
+
     private final List<String> categories;
     private final List<int[]> columns = new ArrayList<>();
 
@@ -33,15 +35,17 @@ final class ColumnMatch {
 
     ColumnMatch(List<StoredTable> tables, List<String> chosen, @Nullable String weights, List<String> categories) {
         this.tables = tables;
-        this.weights = weights;
+        this.weights = weights == null
+                ? List.of()
+                : tables.stream().anyMatch(table -> table.find(weights).isPresent())
+                        ? List.of(weights)
+                        : List.of(weights.split(",", -1));
         this.categories = categories;
         reference = IntStream.range(0, tables.size())
                 .filter(k -> !tables.get(k).names().isEmpty())
                 .findFirst()
                 .orElse(0);
-        if (weights != null) {
-            requireInSome(Setting.WEIGHT_COLUMN, weights);
-        }
+        this.weights.forEach(name -> requireInSome(Setting.WEIGHT_COLUMN, name));
         tables.get(0).reading().options().labelColumn().ifPresent(name -> requireInSome(Setting.LABEL_COLUMN, name));
         for (int k = 0; k < tables.size(); k++) {
             StoredTable table = tables.get(k);
@@ -77,12 +81,15 @@ final class ColumnMatch {
     private static int[] numeric(StoredTable table, int[] aside) {
         Reading reading = table.reading();
         int[] found = Arrays.stream(table.columnsOf(Role.NUMBER))
-                .filter(column -> Arrays.stream(aside).noneMatch(other -> other == column))
+                .filter(column ->
+                        Arrays.stream(aside).noneMatch(other -> other == column) && !leavesOutOwnIndex(table, column))
                 .toArray();
         String remedy = "; to use its categories, name it in " + reading.spell(Setting.CATEGORIES);
         table.noteLeftOut(aside, remedy);
         for (int column : table.columnsOf(Role.LABEL)) {
-            if (Arrays.stream(aside).noneMatch(other -> other == column) && repeats(table.rowLabels())) {
+            if (Arrays.stream(aside).noneMatch(other -> other == column)
+                    && reading.options().labelColumn().isEmpty()
+                    && repeats(table.rowLabels())) {
                 reading.note("the column " + Words.quote(table.nameOf(column))
                         + " was read as labels, though they repeat" + remedy);
             }
@@ -96,6 +103,25 @@ final class ColumnMatch {
             }
         }
         return found;
+    }
+
+    /** Monge numbers the rows of its own tables from 0 where they have no labels. */
+    private static boolean leavesOutOwnIndex(StoredTable table, int column) {
+        if (column > 0
+                || table.names().isEmpty()
+                || table.columnsOf(Role.NUMBER).length < 2
+                || !Words.isOwnIndex(table.nameOf(0))) {
+            return false;
+        }
+        double[] values = table.column(0).numbers();
+        boolean counts = IntStream.range(0, values.length).allMatch(k -> values[k] == k);
+        if (counts) {
+            table.reading()
+                    .note("the column " + Words.quote(table.nameOf(0))
+                            + " only numbers the rows, so it is no coordinate; to use it, list it in "
+                            + table.reading().spell(Setting.COLUMNS));
+        }
+        return counts;
     }
 
     private static boolean repeats(Labels labels) {
@@ -170,7 +196,9 @@ final class ColumnMatch {
     }
 
     OptionalInt weightColumn(int table) {
-        return weights == null ? OptionalInt.empty() : tables.get(table).find(weights);
+        return weights.stream()
+                .flatMapToInt(name -> tables.get(table).find(name).stream())
+                .findFirst();
     }
 
     /** A table without the rows that lack a coordinate or their weight, if the user asked for that. */

@@ -37,7 +37,7 @@ public final class PointColumns {
         return new PointColumns(columns, null, List.of(), false);
     }
 
-    /** Takes the weights from this column, in the tables that have it. */
+    /** Takes the weights from this column, in the tables that have it. With commas, each takes the first name that it has. */
     public PointColumns weightedBy(String column) {
         return new PointColumns(chosen, column, categories, spherical);
     }

@@ -45,6 +45,11 @@ public final class Table {
         return stored.rows();
     }
 
+    /** What the rows are called. */
+    public Labels rowLabels() {
+        return stored.rowLabels();
+    }
+
     /** The number of columns that hold numbers. */
     public int numberColumns() {
         return stored.columnsOf(Role.NUMBER).length;

@@ -56,6 +56,12 @@ public interface Request {
     /** As {@link #weights}, for numbers of any sign. */
     double[] values(Input input, Labels lines);
 
+    /** What a table's rows are called; their indices unless each has a label of its own. It needs API revision 4. */
+    default Labels rowLabels(Input input) {
+        List<Column> columns = table(input);
+        return Labels.unnamed(columns.isEmpty() ? 0 : columns.get(0).size());
+    }
+
     /** A table's columns. */
     List<Column> table(Input input);
 

@@ -77,9 +77,10 @@ public final class Margins {
      */
     public Margins balanced() {
         if (!isBalanced()) {
-            throw new InvalidInputException("the source weights total " + Messages.number(sourceTotal())
-                    + " but the target weights total " + Messages.number(targetTotal())
-                    + "; normalize them, or use unbalanced or partial transport");
+            throw new InvalidInputException(
+                    "the source weights total " + Messages.number(sourceTotal())
+                            + " but the target weights total " + Messages.number(targetTotal())
+                            + "; normalize them, or use unbalanced or partial transport (Margins.normalized, FlexibleTransport)");
         }
         double ratio = sourceTotal() / targetTotal();
         return ratio == 1 ? this : new Margins(source, scaled(target, ratio));

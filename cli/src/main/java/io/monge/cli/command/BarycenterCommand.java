@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,8 @@ import picocli.CommandLine.Option;
         description = "Average several histograms, images or tables of points by transport.",
         footer = "%nExample:%n  monge barycenter --histograms examples/digits-threes-and-a-four.csv --grid 8x8")
 public final class BarycenterCommand implements Task {
+    private static final int MOST_SHOWN_COLUMNS = 6;
+
     @Mixin
     MeasureOptions inputs;
 
@@ -213,6 +216,24 @@ public final class BarycenterCommand implements Task {
         loaded.sites().filter(sites -> loaded.shape().isEmpty()).ifPresent(sites -> summary.field(
                         "support", List.of(sites.coordinates().toArray()))
                 .field("columns", loaded.axes()));
+        Optional<PointCloud> places = loaded.sites()
+                .filter(sites -> loaded.shape().isEmpty()
+                        && !loaded.support().areMeaningful()
+                        && sites.dimension() <= MOST_SHOWN_COLUMNS);
+        if (places.isPresent()) {
+            summary.table(
+                    Stream.concat(loaded.axes().stream(), Stream.of("weight")).toList(),
+                    Arrays.stream(Ranking.ascending(Arrays.stream(barycenter)
+                                    .map(weight -> -weight)
+                                    .toArray()))
+                            .filter(r -> barycenter[r] > 1e-9)
+                            .mapToObj(r -> DoubleStream.concat(
+                                            Arrays.stream(places.get().point(r)), DoubleStream.of(barycenter[r]))
+                                    .boxed()
+                                    .toList())
+                            .toList());
+            return;
+        }
         summary.line(
                 "barycenter",
                 Messages.list(Arrays.stream(Ranking.ascending(

@@ -57,6 +57,9 @@ final class RankOptions {
                 "rank",
                 "hubs in use",
                 Arrays.stream(plan.hubTotals()).filter(mass -> mass > 0).count());
+        summary.line(
+                "meaning",
+                "the gap is to a local optimum at this rank; the exact plan, without --rank, can cost much less");
         session.outputs.add(
                 hubs,
                 path -> Contents.records(path, List.of("side", "point", "hub", "mass"), writer -> {

@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A kind's inputs, from the files that the command line names. */
@@ -107,7 +108,7 @@ final class FileRequest implements Request {
             shared.describeIn(summary);
         }
         kind.inputs().stream()
-                .filter(input -> input.role() == Input.Role.METRIC)
+                .filter(input -> input.role() == Input.Role.METRIC && !points.isEmpty())
                 .findFirst()
                 .ifPresent(input -> summary.line("metric", origin(input)));
     }
@@ -179,6 +180,12 @@ final class FileRequest implements Request {
     @Override
     public double[] values(Input input, Labels lines) {
         return given.columns.weightsIn(file(input)).values(lines);
+    }
+
+    @Override
+    public Labels rowLabels(Input input) {
+        Labels labels = file(input).rowLabels();
+        return Set.copyOf(labels.names()).size() == labels.size() ? labels : Labels.unnamed(labels.size());
     }
 
     @Override

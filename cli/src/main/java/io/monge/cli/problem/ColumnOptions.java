@@ -9,7 +9,9 @@ import io.monge.io.Standardization;
 import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +25,10 @@ public final class ColumnOptions {
             description = "The coordinates, by name or position from 1 (default: all numbers).")
     List<String> chosen = new ArrayList<>();
 
-    @Option(names = "--weight-column", paramLabel = "NAME", description = "The column that holds the weights.")
+    @Option(
+            names = "--weight-column",
+            paramLabel = "NAME",
+            description = "The column that holds the weights, or each table's, as in stock,need.")
     @Nullable
     String weightColumn;
 
@@ -42,7 +47,14 @@ public final class ColumnOptions {
 
     /** A table of weights, narrowed to the weight column if one was named and the table has it. */
     public Table weightsIn(Table table) {
-        return weightColumn == null || !table.has(weightColumn) ? table : table.narrowedTo(weightColumn);
+        return weightColumnOf(table).map(table::narrowedTo).orElse(table);
+    }
+
+    private Optional<String> weightColumnOf(Table table) {
+        return Stream.ofNullable(weightColumn)
+                .flatMap(names -> Stream.concat(Stream.of(names), Stream.of(names.split(",", -1))))
+                .filter(table::has)
+                .findFirst();
     }
 
     /** Whether any option that only means something for points was given. */
@@ -59,13 +71,34 @@ public final class ColumnOptions {
     public PointTables match(Session session, List<Table> tables, boolean weightsElsewhere, boolean spherical) {
         PointColumns columns = PointColumns.named(chosen).withCategories(categories);
         String weights = weightColumn;
-        if (weights != null && (!weightsElsewhere || tables.stream().anyMatch(table -> table.has(weights)))) {
+        if (weights != null
+                && (!weightsElsewhere
+                        || tables.stream()
+                                .anyMatch(table -> weightColumnOf(table).isPresent()))) {
             columns = columns.weightedBy(weights);
         }
         if (spherical && standardize) {
             throw new InvalidInputException("latitudes and longitudes cannot be standardized; drop --standardize");
         }
         List<LabelledPoints> sets = (spherical ? columns.onTheGlobe() : columns).read(tables);
+        if (weights != null && !weightsElsewhere) {
+            sets.stream()
+                    .filter(set -> !set.hasWeights())
+                    .forEach(set -> session.note(set.name() + " has no column '" + weights
+                            + "', so its rows weigh the same; if it has weights under another name, give both, as in --weight-column "
+                            + weights + ",NAME"));
+        }
+        List<String> axes = sets.get(0).axes().names().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .sorted()
+                .toList();
+        if (!spherical
+                && axes.size() == 2
+                && axes.get(0).matches("lat(itude)?")
+                && axes.get(1).matches("lng|lon|long|longitude")) {
+            session.note(
+                    "the latitudes and longitudes were taken as flat coordinates; --metric haversine gives kilometres");
+        }
         if (standardize) {
             Standardization scaling = Standardization.of(sets.get(0));
             return new PointTables(sets.stream().map(scaling::apply).toList(), Optional.of(scaling));

@@ -26,6 +26,9 @@ import picocli.CommandLine.Parameters;
 
 /** The inputs of a transport problem, which solve and explain share. */
 public final class TransportOptions {
+    private static final String AMOUNTS_APART =
+            "a column seems to hold amounts, but every number of a cost table is a cost; move the amounts to files of their own, for --source-weights and --target-weights";
+
     @Parameters(
             paramLabel = "SOURCE TARGET",
             hideParamSyntax = true,
@@ -97,7 +100,10 @@ public final class TransportOptions {
         } else if (cost != null) {
             points.requireUnused("--cost");
             Table table = session.files.read(cost);
-            LabelledMatrix matrix = table.matrix();
+            if (hasAmounts(table)) {
+                session.warn(table.name() + ": " + AMOUNTS_APART);
+            }
+            LabelledMatrix matrix = costsIn(table);
             return complete(
                     session,
                     Inputs.from(table, () -> Geometry.of(matrix.values())),
@@ -116,6 +122,18 @@ public final class TransportOptions {
                 points.match(session, read, sourceWeights != null || targetWeights != null || !further.isEmpty());
         Geometry geometry = Geometry.between(matched.points(0), matched.points(1), points.metric(session));
         return complete(session, geometry, matched.labels(0), matched.labels(1), matched);
+    }
+
+    private static LabelledMatrix costsIn(Table table) {
+        try {
+            return table.matrix();
+        } catch (InvalidInputException e) {
+            throw hasAmounts(table) ? new InvalidInputException(table.name() + ": " + AMOUNTS_APART, e) : e;
+        }
+    }
+
+    private static boolean hasAmounts(Table table) {
+        return Stream.of("supply", "stock", "capacity", "available").anyMatch(table::has);
     }
 
     public Loaded complete(
@@ -192,7 +210,11 @@ public final class TransportOptions {
                 throw new InvalidInputException(
                         "the source weights total " + Messages.number(margins.sourceTotal())
                                 + " but the target weights total " + Messages.number(margins.targetTotal())
-                                + "; add --normalize, or use unbalanced (--unbalanced RHO) or partial (--partial MASS) transport");
+                                + "; add "
+                                + (margins.sourceTotal() > margins.targetTotal()
+                                        ? "--source-range 0,1 to leave stock over"
+                                        : "--target-range 0,1 to leave needs unmet")
+                                + ", --normalize to compare proportions, or use partial (--partial MASS) or unbalanced (--unbalanced RHO) transport");
             }
             return margins;
         }

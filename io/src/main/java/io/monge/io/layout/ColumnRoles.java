@@ -66,7 +66,12 @@ final class ColumnRoles {
                 || (found.length > 0 && roles.length > 1 && isIndex(found[0], found[0] == first))) {
             Arrays.stream(found).forEach(column -> roles[column] = Role.IDENTIFIER);
         }
-        if (numbers.length > 1 && roles[first] == Role.NUMBER && countsTheRows(first)) {
+        if (numbers.length > 1
+                && roles[first] == Role.NUMBER
+                && countsTheRows(first)
+                && (names.isEmpty()
+                        || !Words.isOwnIndex(names.get(first))
+                        || Quantity.wholeIn(data.get(0), first) != 0)) {
             String name = names.isEmpty() ? String.valueOf(first + 1) : names.get(first);
             reading.note("the column " + Words.quote(name)
                     + " counts the rows, and was read as numbers; if it only numbers them, name it with "
@@ -75,14 +80,7 @@ final class ColumnRoles {
     }
 
     private boolean isIndex(int column, boolean isFirst) {
-        return isFirst && !names.isEmpty() && (Words.isRowNumber(names.get(column)) || isOwnIndex(column));
-    }
-
-    /** Monge heads the rows of its own tables so, and numbers them from 0 where they have no labels. */
-    private boolean isOwnIndex(int column) {
-        return List.of("source", "point").contains(names.get(column))
-                && IntStream.range(0, data.size())
-                        .allMatch(k -> data.get(k).get(column).equals(String.valueOf(k)));
+        return isFirst && !names.isEmpty() && Words.isRowNumber(names.get(column));
     }
 
     private boolean isIdentifier(int column, boolean isFirst) {

@@ -157,4 +157,9 @@ public final class Words {
         }
         return words;
     }
+
+    /** Whether Monge heads the row labels of its own tables of points so. */
+    public static boolean isOwnIndex(String name) {
+        return name.equals("source") || name.equals("point");
+    }
 }

@@ -93,9 +93,11 @@ final class GaussianKind implements ProblemKind<GaussianTransport, GaussianResul
         }
         double ofMeans = Metric.euclidean()
                 .cost(problem.source().mean(), problem.target().mean());
-        description.headline("The distance between the two normal laws is " + Messages.number(result.distance(), 4));
+        description.headline("By their means and covariances, the tables lie at a distance of "
+                + Messages.number(result.distance(), 6));
         description.field("distance", result.distance());
-        description.figure("meanDistance", "distance between the means", ofMeans, 4);
+        description.figure("meanDistance", "distance between the means", ofMeans, 6);
+        description.line("meaning", "the cost is the square of the distance");
         description.field(
                 "linearPart",
                 result.linearPart().map(matrix -> List.of(matrix.toArray())).orElse(null));

@@ -137,7 +137,7 @@ final class RakeKind implements ProblemKind<Rake, RakeResult> {
         description
                 .matrix(
                         "The weights",
-                        cells.map(RakeKind::indices).orElseGet(() -> Labels.unnamed(weights.length)),
+                        cells.map(RakeKind::indices).orElseGet(() -> request.rowLabels(RESPONDENTS)),
                         Labels.of(List.of("weight")),
                         (i, out) -> out[0] = weights[i])
                 .hidden()
