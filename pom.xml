@@ -148,7 +148,6 @@
             <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -Xmx2g</argLine>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
-            <printSummary>false</printSummary>
             <systemPropertyVariables>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
