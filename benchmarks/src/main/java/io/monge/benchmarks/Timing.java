@@ -33,7 +33,7 @@ record Timing(double seconds, double cost, double error) {
     /** The median of three runs of a solve that must end as solved, after a second of warming up. */
     static Timing briefly(Supplier<? extends Result> solve) {
         for (double spent = 0; spent < 1; ) {
-            spent += once(solve::get);
+            spent += once(() -> solved(solve.get()));
         }
         Certificate[] last = new Certificate[1];
         double[] times = new double[3];
