@@ -111,6 +111,20 @@ class FamiliesTest {
     }
 
     @Test
+    void aGraphAlignsWithItsRenamedCopyAndWithItsDistances() throws IOException {
+        Path roads = file("roads.csv", "from,to,length\na,b,1\nb,c,3\nc,d,6\n");
+        Path renamed = file("renamed.csv", "from,to,length\nw,x,6\ny,z,1\nx,y,3\n");
+        assertThat(Ran.of("align", "--source-edges", roads, "--target-edges", renamed)
+                        .out())
+                .containsPattern("a +z +1")
+                .containsPattern("d +w +1");
+        Path distances = file("d.csv", "0,1,4,10\n1,0,3,9\n4,3,0,6\n10,9,6,0\n");
+        assertThat(Ran.of("align", "--source-edges", roads, "--target-structure", distances, "--json")
+                        .number("cost"))
+                .isCloseTo(0, within(1e-9));
+    }
+
+    @Test
     void aMapHasLongitudeAcross() throws IOException {
         Path places = file("p.csv", "lat,lon\n60,10\n40,20\n");
         Ran.of("solve", places, places, "--report", work.resolve("r.html"));

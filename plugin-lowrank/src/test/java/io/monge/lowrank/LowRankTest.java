@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.monge.api.Claim;
 import io.monge.api.SolveOptions;
+import io.monge.api.Status;
 import io.monge.api.compute.Sums;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
@@ -164,6 +165,24 @@ class LowRankTest extends SolverContract<LowRankTransport, TransportResult> {
                 plan.forEachEntry((i, j, mass) -> across[0] += i % 6 == j % 6 ? 0 : mass);
                 assertThat(across[0]).isLessThan(1e-6);
             }
+        }
+    }
+
+    /** So many points start from a sample's answer, in which a heavy point is drawn many times. */
+    @Test
+    void aLargeProblemKeepsItsWeightsAndItsClusters() {
+        Random random = new Random(2);
+        Supplier<PointCloud> cloud =
+                () -> PointCloud.of(Matrix.generate(6600, 3, (i, k) -> (i % 3 == k ? 30 : 0) + random.nextGaussian()));
+        double[] weights =
+                IntStream.range(0, 6600).mapToDouble(i -> i < 3 ? 100 : 1).toArray();
+        Geometry costs = Geometry.between(cloud.get(), cloud.get(), Metric.squaredEuclidean());
+        try (Monge monge = Monge.create()) {
+            TransportResult result = monge.solve(LowRankTransport.of(costs, Margins.of(weights, weights), 3));
+            assertThat(result.status()).isEqualTo(Status.SOLVED);
+            assertThat(Sums.distance(result.plan().rowSums(), weights)).isLessThan(1e-6);
+            // Two points of one cluster are 6 apart in the mean square, and of different ones 1,806.
+            assertThat(result.cost() / result.certificate().mass()).isBetween(5.5, 6.5);
         }
     }
 
