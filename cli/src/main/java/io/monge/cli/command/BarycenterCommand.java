@@ -223,10 +223,7 @@ public final class BarycenterCommand implements Task {
         if (places.isPresent()) {
             summary.table(
                     Stream.concat(loaded.axes().stream(), Stream.of("weight")).toList(),
-                    Arrays.stream(Ranking.ascending(Arrays.stream(barycenter)
-                                    .map(weight -> -weight)
-                                    .toArray()))
-                            .filter(r -> barycenter[r] > 1e-9)
+                    heaviestFirst(barycenter)
                             .mapToObj(r -> DoubleStream.concat(
                                             Arrays.stream(places.get().point(r)), DoubleStream.of(barycenter[r]))
                                     .boxed()
@@ -236,12 +233,16 @@ public final class BarycenterCommand implements Task {
         }
         summary.line(
                 "barycenter",
-                Messages.list(Arrays.stream(Ranking.ascending(
-                                Arrays.stream(barycenter).map(weight -> -weight).toArray()))
-                        .filter(r -> barycenter[r] > 1e-9)
+                Messages.list(heaviestFirst(barycenter)
                         .mapToObj(r -> Messages.number(barycenter[r], 3) + " at "
                                 + loaded.support().get(r))
                         .toList()));
+    }
+
+    /** The points that carry more than rounding, by falling weight. */
+    private static IntStream heaviestFirst(double[] weights) {
+        double[] negated = Arrays.stream(weights).map(weight -> -weight).toArray();
+        return Arrays.stream(Ranking.ascending(negated)).filter(r -> weights[r] > 1e-9);
     }
 
     private static OutputFiles.Content barycenter(Path path, MeasureOptions.Loaded loaded, double[] barycenter) {

@@ -38,7 +38,8 @@ final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportRes
 
     @Override
     public TransportResult solve(UnbalancedTransport unbalanced, SolverContext context) {
-        TransportResult result = solveScaling(unbalanced.asScaling(), context);
+        ScalingProblem scaling = unbalanced.asScaling();
+        TransportResult result = solveScaling(scaling, context);
         double offset = unbalanced.objectiveOffset();
         if (offset == 0 || !result.hasPlan()) {
             return result;
@@ -47,7 +48,7 @@ final class UnbalancedSolver implements Solver<UnbalancedTransport, TransportRes
         double objective = plain.objective() + offset;
         double rounding = 4 * Math.ulp(offset);
         double doubt = Math.abs(plain.objective() - plain.lowerBound()) + rounding;
-        double scale = context.streamedCosts(unbalanced.asScaling().geometry()).scale() * plain.mass();
+        double scale = context.streamedCosts(scaling.geometry()).scale() * plain.mass();
         return result.withOutcome(context.conclude(new Certificate(
                 plain.cost(),
                 objective,
