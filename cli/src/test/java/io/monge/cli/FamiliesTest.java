@@ -144,4 +144,32 @@ class FamiliesTest {
                     .isEqualTo(monge.advice());
         }
     }
+
+    @Test
+    void givenCovariancesAreStandardizedWithTheirMeans() throws IOException {
+        for (double unit : new double[] {1, 0.01}) {
+            Path a = file("a.csv", "x\n0\n" + 100 * unit + "\n");
+            Path b = file("b.csv", "x\n" + 10 * unit + "\n" + 130 * unit + "\n");
+            Path narrow = file("narrow.csv", "v\n" + (100 * unit * unit + "\n").repeat(2));
+            Path wide = file("wide.csv", "v\n" + (400 * unit * unit + "\n").repeat(2));
+            // In spreads of 50: the means move by 0.2 and 0.6, and each deviation grows by 0.2.
+            assertThat(Ran.of(
+                                    "gaussian-mixtures",
+                                    a,
+                                    b,
+                                    "--source-covariances",
+                                    narrow,
+                                    "--target-covariances",
+                                    wide,
+                                    "--standardize",
+                                    "--json")
+                            .number("cost"))
+                    .isCloseTo(0.24, within(1e-9));
+            Path mean = file("mean.csv", "x\n" + 60 * unit + "\n");
+            Path variance = file("variance.csv", "x\n" + 400 * unit * unit + "\n");
+            assertThat(Ran.of("gaussian", a, mean, "--target-covariance", variance, "--standardize", "--json")
+                            .number("cost"))
+                    .isCloseTo(0.2 * 0.2 + 0.6 * 0.6, within(1e-9));
+        }
+    }
 }

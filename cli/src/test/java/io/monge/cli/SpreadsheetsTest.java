@@ -51,6 +51,12 @@ class SpreadsheetsTest {
     }
 
     @Test
+    void aFaultAmongTheCostsIsNotBlamedOnTheAmounts() throws IOException {
+        Path costs = Files.writeString(work.resolve("gap.csv"), "depot,north,south,supply\nA,1,,5\nB,2,3,5\n");
+        assertThat(Ran.of("solve", "--cost", costs).err()).contains("'south'");
+    }
+
+    @Test
     void placesOnAFlatMapAreToldOfKilometres() throws IOException {
         Path places = file("p.csv", "Latitude,Longitude\n60,10\n40,20\n");
         assertThat(Ran.of("solve", places, places).err()).contains("--metric haversine");

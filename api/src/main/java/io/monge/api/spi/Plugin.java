@@ -11,7 +11,7 @@ import java.util.List;
  */
 public interface Plugin {
     /** The revision of this API. It grows with each release that adds to it. */
-    int API_REVISION = 4;
+    int API_REVISION = 5;
 
     /** A short name for listings and messages. */
     String name();

@@ -13,6 +13,7 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.regularizer.Regularizer;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What a user gave for one run of a {@link ProblemKind}. Each method takes an input that the kind declared in the
@@ -39,6 +40,18 @@ public interface Request {
      */
     default PointCloud inOwnUnits(PointCloud points) {
         return points;
+    }
+
+    /**
+     * What one step along each axis of the tables' shared space measures in the files' own units: the spreads that
+     * standardization divided by, or else ones. A covariance or a gradient converts by these. It needs API revision 5.
+     */
+    default double[] units(int dimension) {
+        Matrix own = inOwnUnits(PointCloud.of(Matrix.generate(2, dimension, (row, k) -> row)))
+                .coordinates();
+        return IntStream.range(0, dimension)
+                .mapToDouble(k -> own.get(1, k) - own.get(0, k))
+                .toArray();
     }
 
     /** Several tables of points. */

@@ -158,6 +158,13 @@ final class FileRequest implements Request {
     }
 
     @Override
+    public double[] units(int dimension) {
+        return shared == null || shared.scaling().isEmpty()
+                ? Request.super.units(dimension)
+                : shared.scaling().get().spreads();
+    }
+
+    @Override
     public List<LabelledPoints> pointSets(Input input) {
         return found(points, input);
     }

@@ -17,6 +17,7 @@ import io.monge.cli.write.Summary;
 import io.monge.io.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Parameters;
 
 /** The inputs of a transport problem, which solve and explain share. */
 public final class TransportOptions {
+    private static final List<String> AMOUNTS = List.of("supply", "stock", "capacity", "available");
     private static final String AMOUNTS_APART =
             "a column seems to hold amounts, but every number of a cost table is a cost; move the amounts to files of their own, for --source-weights and --target-weights";
 
@@ -128,12 +130,15 @@ public final class TransportOptions {
         try {
             return table.matrix();
         } catch (InvalidInputException e) {
-            throw hasAmounts(table) ? new InvalidInputException(table.name() + ": " + AMOUNTS_APART, e) : e;
+            // A gap in a column of amounts is no cost to fill in. A fault anywhere else keeps its own message.
+            String message = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
+            boolean inAmounts = AMOUNTS.stream().anyMatch(name -> message.contains("('" + name + "')"));
+            throw inAmounts ? new InvalidInputException(table.name() + ": " + AMOUNTS_APART, e) : e;
         }
     }
 
     private static boolean hasAmounts(Table table) {
-        return Stream.of("supply", "stock", "capacity", "available").anyMatch(table::has);
+        return AMOUNTS.stream().anyMatch(table::has);
     }
 
     public Loaded complete(

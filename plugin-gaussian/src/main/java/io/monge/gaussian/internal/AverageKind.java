@@ -2,8 +2,6 @@ package io.monge.gaussian.internal;
 
 import io.monge.api.Messages;
 import io.monge.api.data.Labels;
-import io.monge.api.geometry.Matrix;
-import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.Description;
 import io.monge.api.spi.Input;
 import io.monge.api.spi.Output;
@@ -75,7 +73,7 @@ final class AverageKind implements ProblemKind<GaussianBarycenter, GaussianBaryc
         if (!result.hasLaw()) {
             return;
         }
-        Gaussian law = inOwnUnits(result.law(), request);
+        Gaussian law = Units.own(result.law(), request);
         Labels axes = request.pointSets(TABLES).get(0).axes();
         description.headline("The tables lie "
                 + Messages.number(Math.sqrt(result.certificate().cost()), 4)
@@ -99,21 +97,5 @@ final class AverageKind implements ProblemKind<GaussianBarycenter, GaussianBaryc
         description
                 .matrix("Its covariance", axes, axes, law.covariance()::copyRow)
                 .savedTo(OUT);
-    }
-
-    /** Standardizing shifts and scales each column, which the images of 0 and 1 reveal. */
-    private static Gaussian inOwnUnits(Gaussian law, Request request) {
-        int size = law.dimension();
-        double[] mean = law.mean();
-        Matrix own = request.inOwnUnits(PointCloud.of(Matrix.generate(3, size, (row, k) -> row == 2 ? mean[k] : row)))
-                .coordinates();
-        return Gaussian.of(
-                PointCloud.of(own).point(2),
-                Matrix.generate(
-                        size,
-                        size,
-                        (k, l) -> law.covariance().get(k, l)
-                                * (own.get(1, k) - own.get(0, k))
-                                * (own.get(1, l) - own.get(0, l))));
     }
 }

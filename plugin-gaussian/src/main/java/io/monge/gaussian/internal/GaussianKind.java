@@ -83,7 +83,7 @@ final class GaussianKind implements ProblemKind<GaussianTransport, GaussianResul
                     request.origin(table) + " has " + points.cloud().size() + " rows; with "
                             + request.spelling(covariance.name()) + ", give the mean as one row");
         }
-        return Gaussian.of(points.cloud().point(0), request.matrix(covariance, points.axes(), points.axes()));
+        return Units.shared(points.cloud().point(0), request.matrix(covariance, points.axes(), points.axes()), request);
     }
 
     @Override

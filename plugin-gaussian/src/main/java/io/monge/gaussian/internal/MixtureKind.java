@@ -11,7 +11,6 @@ import io.monge.api.spi.Output;
 import io.monge.api.spi.ProblemKind;
 import io.monge.api.spi.Request;
 import io.monge.api.transport.TransportResult;
-import io.monge.gaussian.Gaussian;
 import io.monge.gaussian.GaussianMixture;
 import io.monge.gaussian.MixtureTransport;
 import java.util.List;
@@ -76,14 +75,15 @@ final class MixtureKind implements ProblemKind<MixtureTransport, TransportResult
         Matrix rows = request.matrix(covariances, means.labels(), given.columns());
         return GaussianMixture.of(
                 IntStream.range(0, means.cloud().size())
-                        .mapToObj(i -> Gaussian.of(
+                        .mapToObj(i -> Units.shared(
                                 means.cloud().point(i),
                                 Matrix.generate(
                                         size,
                                         size,
                                         (k, l) -> width > size
                                                 ? rows.get(i, k * size + l)
-                                                : k == l ? rows.get(i, k % width) : 0)))
+                                                : k == l ? rows.get(i, k % width) : 0),
+                                request))
                         .toList(),
                 request.has(weights) ? request.weights(weights, means.labels()) : means.weights());
     }

@@ -5,7 +5,6 @@ import io.monge.api.Messages;
 import io.monge.api.Status;
 import io.monge.api.data.LabelledPoints;
 import io.monge.api.geometry.Matrix;
-import io.monge.api.geometry.PointCloud;
 import io.monge.api.spi.Arguments;
 import io.monge.api.spi.Description;
 import io.monge.api.spi.Input;
@@ -123,16 +122,14 @@ final class SlicedKind implements ProblemKind<Sliced, SlicedResult> {
         description.points("The two clouds", List.of(source, request.points(TARGET)));
         if (problem.wantsGradients()) {
             // A standardized coordinate moves more slowly than the file's own.
-            Matrix own = request.inOwnUnits(
-                            PointCloud.of(Matrix.generate(2, source.axes().size(), (row, k) -> row)))
-                    .coordinates();
+            double[] units = request.units(source.axes().size());
             Matrix slopes = result.sourceGradient();
             description
                     .matrix(
                             "Gradients",
                             source.labels(),
                             source.axes(),
-                            (i, out) -> Arrays.setAll(out, k -> slopes.get(i, k) / (own.get(1, k) - own.get(0, k))))
+                            (i, out) -> Arrays.setAll(out, k -> slopes.get(i, k) / units[k]))
                     .savedTo(GRADIENTS);
         }
     }

@@ -66,13 +66,16 @@ final class MovingPoints {
         FreeBarycenterResult last = problem.unanswered(Outcome.stopped("", Certificate.NONE, context.effort()));
         try {
             PointCloud points = exchanged();
+            double scale = context.streamedCosts(
+                            Geometry.between(points, problem.clouds().get(0), Metric.squaredEuclidean()))
+                    .scale();
             for (int step = 0; step < MOST_STEPS; step++) {
                 List<TransportResult> plans = new ArrayList<>();
                 for (int m = 0; m < shares.length; m++) {
                     plans.add(match(m, points, problem.regularization()));
                 }
                 PointCloud moved = meanOfImages(m -> true);
-                Certificate certificate = certificate(points, moved, plans);
+                Certificate certificate = certificate(points, moved, plans, scale);
                 last = problem.answered(
                         points,
                         weights,
@@ -191,7 +194,7 @@ final class MovingPoints {
         return cost[0];
     }
 
-    private Certificate certificate(PointCloud points, PointCloud moved, List<TransportResult> plans) {
+    private Certificate certificate(PointCloud points, PointCloud moved, List<TransportResult> plans, double scale) {
         double gain = IntStream.range(0, weights.length)
                 .mapToDouble(i -> weights[i] * Metric.squaredEuclidean().cost(points.point(i), moved.point(i)))
                 .sum();
@@ -206,9 +209,6 @@ final class MovingPoints {
             planGap = Math.max(planGap, part.gap());
             error = Math.max(error, part.marginalError());
         }
-        double scale = context.streamedCosts(
-                        Geometry.between(points, problem.clouds().get(0), Metric.squaredEuclidean()))
-                .scale();
         // Under entropy the objective can be far larger than the cost, which would hide the points' error.
         return new Certificate(
                 cost, objective, Double.NaN, planGap + Certificate.gap(cost, cost - gain, scale), error, 0, 1);
