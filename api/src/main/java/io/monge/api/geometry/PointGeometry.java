@@ -74,7 +74,7 @@ public final class PointGeometry implements Geometry {
 
     /** Refuses points whose costs would overflow to "barred", or all underflow to zero. */
     private void requireMeasurable(RadialMetric radial) {
-        double[] origin = embed(radial, sources, 0, "source");
+        double[] origin = embed(radial, sources.point(0), 0, "source");
         double extent = Math.max(extent(radial, sources, origin, "source"), extent(radial, targets, origin, "target"));
         double largest = radial.ofSquaredDistance(4.0 * origin.length * extent * extent);
         boolean inRange = extent < LARGEST_EXTENT && extent > 1 / LARGEST_EXTENT && largest < 1e300 && largest > 1e-280;
@@ -86,21 +86,28 @@ public final class PointGeometry implements Geometry {
 
     private static double extent(RadialMetric radial, PointCloud cloud, double[] origin, String side) {
         double extent = 0;
+        double[] point = new double[cloud.dimension()];
         for (int i = 0; i < cloud.size(); i++) {
-            double[] point = embed(radial, cloud, i, side);
-            for (int k = 0; k < point.length; k++) {
-                double distance = Math.abs(point[k] - origin[k]);
-                if (distance > extent) {
-                    extent = distance;
-                }
-            }
+            cloud.coordinates().copyRow(i, point);
+            extent = farthest(embed(radial, point, i, side), origin, extent);
         }
         return extent;
     }
 
-    private static double[] embed(RadialMetric radial, PointCloud cloud, int index, String side) {
+    private static double farthest(double[] point, double[] origin, double soFar) {
+        double farthest = soFar;
+        for (int k = 0; k < point.length; k++) {
+            double distance = Math.abs(point[k] - origin[k]);
+            if (distance > farthest) {
+                farthest = distance;
+            }
+        }
+        return farthest;
+    }
+
+    private static double[] embed(RadialMetric radial, double[] point, int index, String side) {
         try {
-            return radial.embed(cloud.point(index));
+            return radial.embed(point);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(side + " point " + index + " (from 0): " + e.getMessage(), e);
         }

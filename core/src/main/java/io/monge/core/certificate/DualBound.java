@@ -133,6 +133,12 @@ public final class DualBound {
         return regularization.epsilon() * Sums.of(terms) + weighted(f, source) + weighted(g, target);
     }
 
+    private static void subtractFrom(double[] potential, double[] values, int length) {
+        for (int k = 0; k < length; k++) {
+            values[k] = potential[k] - values[k];
+        }
+    }
+
     private double clamp(double entry, int i, int j) {
         double capped = Math.max(0, Math.min(entry, Math.min(source[i], target[j])));
         return bounds == null ? capped : Math.max(bounds.lower(i, j), Math.min(capped, bounds.upper(i, j)));
@@ -185,9 +191,7 @@ public final class DualBound {
                 }
             }
             double[] g = row.gather(potential, gathered);
-            for (int k = 0; k < length; k++) {
-                values[k] = g[k] - values[k];
-            }
+            subtractFrom(g, values, length);
             if (normal != null) {
                 normal.copyRow(i, whole);
                 context.kernels().addScaled(-1, row.gather(whole, gathered), values, length);

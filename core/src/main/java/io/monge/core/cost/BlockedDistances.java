@@ -40,6 +40,7 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
         this.metric = metric;
         this.kernels = kernels;
         centre = centreOf(geometry.targets(), metric);
+        kernels.expectProducts((double) geometry.rows() * geometry.columns() * centre.length);
         sourceNorms = new double[geometry.rows()];
         targetNorms = new double[geometry.columns()];
         strips = interleave(geometry.sources(), STRIP, sourceNorms, workers);
@@ -70,24 +71,40 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
     private double[][] interleave(PointCloud cloud, int width, double[] norms, Workers workers) {
         double[][] groups = new double[(cloud.size() + width - 1) / width][];
         workers.forEach(groups.length, 4L * width * centre.length, (from, to) -> {
+            double[] given = new double[cloud.dimension()];
             for (int group = from; group < to; group++) {
                 groups[group] = new double[width * centre.length];
                 for (int lane = 0; lane < Math.min(width, cloud.size() - group * width); lane++) {
-                    double[] point = metric.embed(cloud.point(group * width + lane));
+                    cloud.coordinates().copyRow(group * width + lane, given);
+                    double[] point = metric.embed(given);
                     kernels.addScaled(-1, centre, point, point.length);
                     norms[group * width + lane] = kernels.dot(point, point, point.length);
-                    for (int k = 0; k < point.length; k++) {
-                        groups[group][width * k + lane] = point[k];
-                    }
+                    spread(point, groups[group], lane, width);
                 }
             }
         });
         return groups;
     }
 
+    private static void spread(double[] point, double[] group, int lane, int width) {
+        for (int k = 0; k < point.length; k++) {
+            group[width * k + lane] = point[k];
+        }
+    }
+
     @Override
     public Costs.Cursor get() {
         return new TileCursor();
+    }
+
+    /** The squared distances, and by how much each falls short of what the subtraction can be trusted with. */
+    private static void expand(double norm, double[] norms, double[] products, double[] out, double[] shortfall) {
+        for (int j = 0; j < out.length; j++) {
+            double sum = norm + norms[j];
+            double squared = sum - 2 * products[j];
+            out[j] = squared;
+            shortfall[j] = CANCELLATION * sum - squared;
+        }
     }
 
     private final class TileCursor implements Costs.Cursor {
@@ -103,15 +120,8 @@ final class BlockedDistances implements Supplier<Costs.Cursor> {
                 multiplyTile();
             }
             double[] out = buffer.makeDense().values();
-            double[] product = products[row % tileRows];
-            double norm = sourceNorms[row];
             int n = out.length;
-            for (int j = 0; j < n; j++) {
-                out[j] = norm + targetNorms[j] - 2 * product[j];
-            }
-            for (int j = 0; j < n; j++) {
-                shortfall[j] = CANCELLATION * (norm + targetNorms[j]) - out[j];
-            }
+            expand(sourceNorms[row], targetNorms, products[row % tileRows], out, shortfall);
             int j = kernels.nextAbove(shortfall, 0, 0, n);
             if (j < n) {
                 double[] source = metric.embed(geometry.sources().point(row));

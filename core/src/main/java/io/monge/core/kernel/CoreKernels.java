@@ -7,6 +7,9 @@ public interface CoreKernels extends Kernels {
     /** Works for a moment on getting the kernels compiled. True if nothing is left to do. */
     boolean warmUpStep();
 
+    /** Announces about so many multiplications in {@link #products}, so that they can be compiled first if that pays. */
+    default void expectProducts(double count) {}
+
     /** How many target points lie side by side in a panel of {@link #products}. */
     int panelWidth();
 

@@ -154,6 +154,11 @@ final class LaneKernels extends ScalarKernels {
     }
 
     @Override
+    public void expectProducts(double count) {
+        loops.expect(Loop.PRODUCTS, count);
+    }
+
+    @Override
     public int panelWidth() {
         return PANEL_WIDTH;
     }
@@ -168,6 +173,9 @@ final class LaneKernels extends ScalarKernels {
     interface Source {
         /** The form in which to run a loop now, over about so many elements. */
         Loops of(Loop loop, int elements);
+
+        /** Announces work on about so many elements. */
+        default void expect(Loop loop, double elements) {}
 
         /** Works for a moment towards the fastest form of every loop. True if that is reached. */
         default boolean drillAll() {

@@ -9,9 +9,9 @@ enum Loop {
     WHERE_ABOVE(1000, 200),
     CLAMP(1500, 200),
     SELECT(100, 200),
-    FLOAT_EXP(2000, 600),
-    MULTIPLY_FOUR(1000, 200),
-    ADD_FOUR(800, 200),
+    FLOAT_EXP(1000, 600),
+    MULTIPLY_FOUR(500, 200),
+    ADD_FOUR(300, 200),
     PRODUCTS(170, 100);
 
     /** The picoseconds that the plain form loses on an element. */

@@ -29,6 +29,9 @@ final class LoopChoice implements LaneKernels.Source {
 
     private static final int MOST_DOUBLINGS = 20;
 
+    /** Announced work is worth waiting for if its plain form would lose this many times what compiling takes. */
+    private static final int SURE_GAIN = 4;
+
     private final Loops plain = new PlainLoops();
     private final Map<Loop, Choice> choices = new EnumMap<>(Loop.class);
     private final AtomicLong lostByAll = new AtomicLong();
@@ -52,6 +55,22 @@ final class LoopChoice implements LaneKernels.Source {
             choice.drillIfDue();
         }
         return loops;
+    }
+
+    /** Work that is sure to repay the compiling waits for it, once, since plain code would only slow the compiler. */
+    @Override
+    public void expect(Loop loop, double elements) {
+        Choice choice = Objects.requireNonNull(choices.get(loop));
+        if (elements * loop.loss > SURE_GAIN * loop.compilation * MILLISECOND && drilling.tryLock()) {
+            try {
+                while (choice.chosen == plain && choice.drills < DRILLS_PER_PAUSE) {
+                    choice.drills++;
+                    choice.drill();
+                }
+            } finally {
+                drilling.unlock();
+            }
+        }
     }
 
     @Override

@@ -1,20 +1,16 @@
 package io.monge.core.kernel;
 
 import static io.monge.core.kernel.Lanes.D;
-import static io.monge.core.kernel.Lanes.F;
 import static io.monge.core.kernel.Lanes.PANEL_WIDTH;
 import static io.monge.core.kernel.Series.EXP_CEILING;
-import static io.monge.core.kernel.Series.FLOAT_FLOOR;
-import static io.monge.core.kernel.Series.FLOAT_LN2_HIGH;
-import static io.monge.core.kernel.Series.FLOAT_LN2_LOW;
-import static io.monge.core.kernel.Series.FLOAT_ROUNDER;
 import static io.monge.core.kernel.Series.LN2;
 import static io.monge.core.kernel.Series.ONE_BITS;
 import static io.monge.core.kernel.Series.ROUNDER;
 import static io.monge.core.kernel.Series.SQRT_HALF_BITS;
 
-/** The loops a lane at a time, in plain Java, which is fast within milliseconds of its first call. */
+/** The loops in plain Java, which is fast within milliseconds of its first call. */
 final class PlainLoops implements Loops {
+    private final ThreadLocal<FloatBlocks> floats = ThreadLocal.withInitial(FloatBlocks::new);
 
     @Override
     public double sum(double[] x, int bound) {
@@ -104,69 +100,17 @@ final class PlainLoops implements Loops {
 
     @Override
     public void exp(float[] x, int from, int to) {
-        for (int k = from; k < to; k++) {
-            float power = x[k];
-            float rounded = Math.fma(power, (float) (1 / LN2), FLOAT_ROUNDER);
-            float n = rounded - FLOAT_ROUNDER;
-            float r = Math.fma(n, -FLOAT_LN2_LOW, Math.fma(n, -FLOAT_LN2_HIGH, power));
-            float sum = Math.fma(Math.fma(Math.fma(r, 1 / 5040f, 1 / 720f), r, 1 / 120f), r, 1 / 24f);
-            sum = Math.fma(Math.fma(Math.fma(Math.fma(sum, r, 1 / 6f), r, 0.5f), r, 1f), r, 1f);
-            x[k] = power < FLOAT_FLOOR ? 0 : sum * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << 23);
-        }
+        floats.get().exp(x, from, to);
     }
 
     @Override
     public void multiplyFour(float[] matrix, int first, int stride, float[] x, float[] lanes, int bound) {
-        for (int lane = 0; lane < F; lane += 4) {
-            multiplyTwo(matrix, first, first + stride, x, lane, bound, lanes, lane);
-            multiplyTwo(matrix, first + 2 * stride, first + 3 * stride, x, lane, bound, lanes, 2 * F + lane);
-        }
-    }
-
-    /** Two rows by four lanes, which is as many sums as stay in registers. */
-    private static void multiplyTwo(
-            float[] matrix, int first, int second, float[] x, int lane, int bound, float[] lanes, int at) {
-        float a0 = 0;
-        float a1 = 0;
-        float a2 = 0;
-        float a3 = 0;
-        float b0 = 0;
-        float b1 = 0;
-        float b2 = 0;
-        float b3 = 0;
-        for (int k = lane; k < bound; k += F) {
-            a0 = Math.fma(matrix[first + k], x[k], a0);
-            b0 = Math.fma(matrix[second + k], x[k], b0);
-            a1 = Math.fma(matrix[first + k + 1], x[k + 1], a1);
-            b1 = Math.fma(matrix[second + k + 1], x[k + 1], b1);
-            a2 = Math.fma(matrix[first + k + 2], x[k + 2], a2);
-            b2 = Math.fma(matrix[second + k + 2], x[k + 2], b2);
-            a3 = Math.fma(matrix[first + k + 3], x[k + 3], a3);
-            b3 = Math.fma(matrix[second + k + 3], x[k + 3], b3);
-        }
-        lanes[at] = a0;
-        lanes[at + 1] = a1;
-        lanes[at + 2] = a2;
-        lanes[at + 3] = a3;
-        lanes[at + F] = b0;
-        lanes[at + F + 1] = b1;
-        lanes[at + F + 2] = b2;
-        lanes[at + F + 3] = b3;
+        floats.get().multiplyFour(matrix, first, stride, x, lanes, bound);
     }
 
     @Override
     public void addFour(float[] matrix, int first, int stride, float[] x, int row, float[] out, int bound) {
-        float a = x[row];
-        float b = x[row + 1];
-        float c = x[row + 2];
-        float d = x[row + 3];
-        int second = first + stride;
-        int third = second + stride;
-        int fourth = third + stride;
-        for (int k = 0; k < bound; k++) {
-            float sum = Math.fma(matrix[second + k], b, matrix[first + k] * a);
-            out[k] += Math.fma(matrix[fourth + k], d, Math.fma(matrix[third + k], c, sum));
-        }
+        floats.get().addFour(matrix, first, stride, x, row, out, bound);
     }
 
     @Override

@@ -60,6 +60,8 @@ class LoopsTest {
 
         int rows = 1 + random.nextInt(9);
         float[] matrix = new float[5 + rows * n];
+        float[] awkward = new float[n];
+        kernels.expToFloat(Arrays.stream(x).map(power -> Math.min(power, 80)).toArray(), 0, awkward, 0, n);
         for (int r = 0; r < rows; r++) {
             kernels.expToFloat(random.doubles(n, -65, 3).toArray(), -1, matrix, 5 + r * n, n);
         }
@@ -81,7 +83,7 @@ class LoopsTest {
 
         List<String> all =
                 new ArrayList<>(List.of(Arrays.toString(numbers), Arrays.deepToString(out), Arrays.deepToString(tile)));
-        List.of(matrix, rowSums, columnSums).forEach(floats -> all.add(Arrays.toString(floats)));
+        List.of(matrix, awkward, rowSums, columnSums).forEach(floats -> all.add(Arrays.toString(floats)));
         all.add(Arrays.toString(Arrays.copyOf(indices, Math.max(0, found))));
         return all;
     }
@@ -90,6 +92,19 @@ class LoopsTest {
     void bothFormsGiveTheSameBits(@ForAll long seed, @ForAll @IntRange(min = 60, max = 300) int n) {
         assertThat(results(new LaneKernels((loop, size) -> vector), seed, n))
                 .isEqualTo(results(new LaneKernels((loop, size) -> plain), seed, n));
+    }
+
+    @Property(seed = "2", tries = 4)
+    void soTheyDoOnRowsOfSeveralBlocks(@ForAll long seed, @ForAll @IntRange(min = 4096, max = 9000) int n) {
+        bothFormsGiveTheSameBits(seed, n);
+    }
+
+    @Test
+    void announcedWorkChangesNoResult() {
+        CoreKernels kernels = new LaneKernels(new LoopChoice());
+        List<String> before = results(kernels, 7, 250);
+        kernels.expectProducts(1e12);
+        assertThat(results(kernels, 7, 250)).isEqualTo(before);
     }
 
     @Test

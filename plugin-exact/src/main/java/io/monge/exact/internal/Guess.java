@@ -109,22 +109,19 @@ final class Guess {
                         double[] values = row.values();
                         double[] potential = row.gather(given, gathered);
                         int length = row.length();
-                        for (int k = 0; k < length; k++) {
-                            gains[k] = potential[k] - values[k];
-                        }
+                        System.arraycopy(potential, 0, gains, 0, length);
+                        kernels.addScaled(-1, values, gains, length);
                         double f = -kernels.max(gains, length);
                         rowPotential[i] = limit(f);
                         if (instance.source()[i] == 0) {
                             continue;
                         }
-                        potential = row.gather(least, gathered);
                         f = rowPotential[i];
-                        for (int k = 0; k < length; k++) {
-                            gains[k] = potential[k] - (values[k] - f);
-                        }
-                        for (int k = kernels.nextAbove(gains, 0, 0, length);
+                        System.arraycopy(row.gather(least, gathered), 0, gains, 0, length);
+                        kernels.addScaled(-1, values, gains, length);
+                        for (int k = kernels.nextAbove(gains, -f, 0, length);
                                 k < length;
-                                k = kernels.nextAbove(gains, 0, k + 1, length)) {
+                                k = kernels.nextAbove(gains, -f, k + 1, length)) {
                             least[row.column(k)] = values[k] - f;
                         }
                     }

@@ -60,9 +60,8 @@ final class Pricing {
             double[] costs = row.values();
             double[] potential = row.gather(columnPotential, gathered);
             int length = row.length();
-            for (int k = 0; k < length; k++) {
-                gains[k] = potential[k] - costs[k];
-            }
+            System.arraycopy(potential, 0, gains, 0, length);
+            kernels.addScaled(-1, costs, gains, length);
             int firstOld = arc;
             for (; arc < old.count && old.tail[arc] == i; arc++) {
                 if (keepAll || old.state[arc] != Arcs.EMPTY) {
