@@ -63,8 +63,8 @@ public final class BoxSearch {
                     + halfWidths[1] * Math.abs(targets.boxes[box + 1] - at[1])
                     + halfWidths[2] * Math.abs(targets.boxes[box + 2] - at[2])
                     + radius * length(targets.boxes, box + Boxes.HALF_WIDTHS);
-            boolean open =
-                    !(planes.bound(node, centre[0], centre[1], centre[2]) >= limit + 2 * (1 + Boxes.ROUNDING) * gain);
+            boolean open = !(planes.bound(node, centre[0], centre[1], centre[2], Planes.NO_LINES)
+                    >= limit + 2 * (1 + Boxes.ROUNDING) * gain);
             if (open && node < firstLeaf) {
                 node *= 2;
             } else {

@@ -251,19 +251,6 @@ final class Metrics {
         INSTANCE;
 
         private static final double MEAN_EARTH_RADIUS_KM = 6371.0088;
-        /** The series of {@code asin(x) / x} in {@code x^2}, which reaches float64's precision up to {@code sin(pi / 16)}. */
-        private static final double[] ARCSINE = {
-            1,
-            1 / 6.0,
-            3 / 40.0,
-            5 / 112.0,
-            35 / 1152.0,
-            63 / 2816.0,
-            231 / 13312.0,
-            143 / 10240.0,
-            6435 / 557056.0,
-            12155 / 1245184.0
-        };
 
         @Override
         public double ofSquaredDistance(double squared) {
@@ -279,12 +266,14 @@ final class Metrics {
             return 16 * MEAN_EARTH_RADIUS_KM * smallArcsine(x);
         }
 
+        /** Taylor's series, exact to rounding below 0.195. Its terms are paired, so that few wait for one another. */
         private static double smallArcsine(double x) {
-            double sum = 0;
-            for (int k = ARCSINE.length - 1; k >= 0; k--) {
-                sum = sum * (x * x) + ARCSINE[k];
-            }
-            return x * sum;
+            double s = x * x;
+            double s2 = s * s;
+            double s4 = s2 * s2;
+            double low = (1 / 6.0 + 3 / 40.0 * s) + s2 * (5 / 112.0 + 35 / 1152.0 * s);
+            double high = (63 / 2816.0 + 231 / 13312.0 * s) + s2 * (143 / 10240.0 + 6435 / 557056.0 * s);
+            return x + x * s * (low + s4 * (high + 12155 / 1245184.0 * s4));
         }
 
         /** The arc is convex in the chord. Its slope has no limit at the antipode, so it is cut short before that. */

@@ -12,6 +12,9 @@ final class Planes {
     private static final int HEIGHT = 3;
     private static final int STRIDE = 4;
 
+    /** Under a quadratic cost, {@link #bound} writes no lines. */
+    static final double[] NO_LINES = {};
+
     private static final int SAMPLE = 32;
     private static final int SWEEPS = 3;
 
@@ -43,8 +46,13 @@ final class Planes {
         }
     }
 
-    /** No point of the node has a lower {@code cost - potential} for this source, rounding included. */
-    double bound(int node, double x, double y, double z) {
+    /**
+     * No point of the node has a lower {@code cost - potential} for this source, rounding included.
+     *
+     * @param lines for a cost that is not quadratic, receives the intercept and the slope of a line in the squared distance
+     *     that lies below it all over the node: first for a left child, and then for a right one
+     */
+    double bound(int node, double x, double y, double z, double[] lines) {
         int box = Boxes.STRIDE * node;
         int plane = STRIDE * node;
         double dx = x - boxes[box];
@@ -54,7 +62,7 @@ final class Planes {
         double v = boxes[box + 6] * dx + boxes[box + 7] * dy + boxes[box + 8] * dz;
         double w = boxes[box + 9] * dx + boxes[box + 10] * dy + boxes[box + 11] * dz;
         if (curvature == 0) {
-            return radialBound(box + Boxes.HALF_WIDTHS, plane, u, v, w);
+            return radialBound(node, u, v, w, lines);
         }
         return curvature * (1 - Boxes.ROUNDING) * (dx * dx + dy * dy + dz * dz)
                 - Math.abs(2 * curvature * u + planes[plane]) * boxes[box + 12]
@@ -64,15 +72,20 @@ final class Planes {
     }
 
     /** Over the box, the cost lies above a line in the squared distance, which leaves a parabola along each axis. */
-    private double radialBound(int widths, int plane, double u, double v, double w) {
+    private double radialBound(int node, double u, double v, double w, double[] lines) {
+        int widths = Boxes.STRIDE * node + Boxes.HALF_WIDTHS;
+        int plane = STRIDE * node;
         double near =
                 (gap(u, boxes[widths]) + gap(v, boxes[widths + 1]) + gap(w, boxes[widths + 2])) * (1 - Boxes.ROUNDING);
         double far = (reach(u, boxes[widths]) + reach(v, boxes[widths + 1]) + reach(w, boxes[widths + 2]))
                 * (1 + Boxes.ROUNDING);
         double slope = tree.metric.leastSlope(near, far);
         double vertex = 0.5 / slope;
-        return (1 - Boxes.ROUNDING) * tree.metric.ofSquaredDistance(near)
-                - slope * (near + Boxes.ROUNDING * far)
+        double base =
+                (1 - Boxes.ROUNDING) * tree.metric.ofSquaredDistance(near) - slope * (near + Boxes.ROUNDING * far);
+        lines[2 * (node & 1)] = base;
+        lines[2 * (node & 1) + 1] = slope;
+        return base
                 + parabola(slope, vertex, u, planes[plane], boxes[widths])
                 + parabola(slope, vertex, v, planes[plane + 1], boxes[widths + 1])
                 + parabola(slope, vertex, w, planes[plane + 2], boxes[widths + 2])

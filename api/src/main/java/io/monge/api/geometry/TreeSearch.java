@@ -12,6 +12,9 @@ public final class TreeSearch {
     /** Net costs this close, as a share of their terms, are tied, or every copy of a repeated point would be visited. */
     private static final double TIE = 4 * Boxes.ROUNDING;
 
+    /** Where a bound takes roots and divisions, screening a node's points beats going down its last few levels. */
+    private static final int SCREENED_LEVELS = 2;
+
     private final PointTree targets;
     private final double[] potential;
     private final Planes planes;
@@ -79,6 +82,9 @@ public final class TreeSearch {
         private final PointTree sources;
         private final int[] waiting = new int[Integer.SIZE];
         private final double[] waitingBounds = new double[Integer.SIZE];
+        /** The lines of the last two siblings that were bounded. A waiting leaf is taken before any other node is. */
+        private final double[] lines = new double[4];
+
         private int waitingCount;
         private int[] positions = new int[0];
         private double[] netCosts = new double[0];
@@ -114,8 +120,14 @@ public final class TreeSearch {
             begin(source, limit);
             wanted = count;
             found = 0;
-            for (int leaf = nextLeaf(); leaf != 0; leaf = nextLeaf()) {
-                scan(targets.start(leaf), targets.end(leaf));
+            boolean screening = !targets.metric.isQuadratic() && targets.depth > SCREENED_LEVELS;
+            int depth = targets.depth - (screening ? SCREENED_LEVELS : 0);
+            for (int leaf = nextLeaf(depth); leaf != 0; leaf = nextLeaf(depth)) {
+                if (screening) {
+                    screen(leaf);
+                } else {
+                    scan(targets.start(leaf), targets.end(leaf));
+                }
             }
             return found;
         }
@@ -126,7 +138,7 @@ public final class TreeSearch {
          */
         public void forEachRunBelow(int source, double limit, Workers.RangeTask task) {
             begin(source, limit);
-            for (int leaf = nextLeaf(); leaf != 0; leaf = nextLeaf()) {
+            for (int leaf = nextLeaf(targets.depth); leaf != 0; leaf = nextLeaf(targets.depth)) {
                 task.run(targets.start(leaf), targets.end(leaf));
             }
         }
@@ -163,16 +175,16 @@ public final class TreeSearch {
             waitingBounds[0] = Double.NEGATIVE_INFINITY;
         }
 
-        /** Goes down to the next leaf that the bounds leave open, the more promising child first; 0 if there is none. */
-        private int nextLeaf() {
-            int firstLeaf = 1 << targets.depth;
+        /** Goes to the next node at a depth that the bounds leave open, the more promising child first; 0 if there is none. */
+        private int nextLeaf(int depth) {
+            int firstLeaf = 1 << depth;
 
             while (waitingCount > 0) {
                 int node = waiting[--waitingCount];
                 double bound = waitingBounds[waitingCount];
                 while (node < firstLeaf && !(bound >= toOpen)) {
-                    double left = planes.bound(2 * node, x, y, z);
-                    double right = planes.bound(2 * node + 1, x, y, z);
+                    double left = planes.bound(2 * node, x, y, z, lines);
+                    double right = planes.bound(2 * node + 1, x, y, z, lines);
                     boolean leftFirst = left <= right;
                     waiting[waitingCount] = 2 * node + (leftFirst ? 1 : 0);
                     waitingBounds[waitingCount++] = leftFirst ? right : left;
@@ -190,17 +202,42 @@ public final class TreeSearch {
         }
 
         private void scan(int from, int to) {
-            double[] at = targets.coordinates;
             for (int k = from; k < to; k++) {
-                double dx = x - at[3 * k];
-                double dy = y - at[3 * k + 1];
-                double dz = z - at[3 * k + 2];
-                double net = targets.metric.ofSquaredDistance(dx * dx + dy * dy + dz * dz) - potential[k];
-                if (net < toList) {
-                    list(k, net);
-                } else if (net < rest) {
-                    rest = net;
+                consider(k, squaredDistance(k));
+            }
+        }
+
+        /** Over a leaf the cost lies above a line in the squared distance, which rules most targets out without the metric. */
+        private void screen(int leaf) {
+            double base = lines[2 * (leaf & 1)];
+            double slope = lines[2 * (leaf & 1) + 1];
+            double least = rest;
+            for (int k = targets.start(leaf), to = targets.end(leaf); k < to; k++) {
+                double squared = squaredDistance(k);
+                double bound = base + slope * squared - potential[k];
+                if (!(bound >= toList)) {
+                    consider(k, squared);
+                } else if (bound < least) {
+                    least = bound;
                 }
+            }
+            rest = least < rest ? least : rest;
+        }
+
+        private double squaredDistance(int target) {
+            double[] at = targets.coordinates;
+            double dx = x - at[3 * target];
+            double dy = y - at[3 * target + 1];
+            double dz = z - at[3 * target + 2];
+            return dx * dx + dy * dy + dz * dz;
+        }
+
+        private void consider(int target, double squared) {
+            double net = targets.metric.ofSquaredDistance(squared) - potential[target];
+            if (net < toList) {
+                list(target, net);
+            } else if (net < rest) {
+                rest = net;
             }
         }
 

@@ -4,6 +4,7 @@ import io.monge.api.compute.Ranking;
 import io.monge.api.geometry.TreeSearch;
 import io.monge.api.spi.SolverContext;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A problem between two sides, with a complete plan and a column potential that are improved in turn. */
 final class Level {
@@ -18,6 +19,8 @@ final class Level {
     Flows plan;
 
     double[] columnPotential;
+    /** The row potential that showed the plan to be optimal, once one has. */
+    double @Nullable [] provenRowPotential;
 
     private Level(Side rows, Side columns, Flows plan, double[] columnPotential) {
         this.rows = rows;
@@ -52,6 +55,9 @@ final class Level {
 
     /** The largest that is feasible with the column potential. */
     double[] rowPotential(SolverContext context) {
+        if (provenRowPotential != null) {
+            return provenRowPotential;
+        }
         return TreeSearch.of(columns.tree, columnPotential, context.workers())
                 .transform(rows.tree, context.workers(), ColumnGeneration.beforeFirstPlan(context));
     }

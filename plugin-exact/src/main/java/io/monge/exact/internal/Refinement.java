@@ -92,6 +92,7 @@ final class Refinement {
                     pivot(list);
                     return true;
                 }
+                level.provenRowPotential = list.rowPotential;
                 return false;
             }
             // In the end nothing is dropped, so the rounds cannot go on for ever.

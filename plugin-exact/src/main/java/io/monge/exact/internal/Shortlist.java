@@ -51,7 +51,7 @@ final class Shortlist {
         perRow = Math.min(columns.size(), (int) Math.max(3, Math.rint(PER_ROW / Math.max(1, crowding))));
         rowPotential = new double[rows.size()];
         int[] chosen = new int[Math.multiplyExact(perRow, rows.size())];
-        spacing = chooseForRows(level, chosen, context);
+        spacing = chooseForRows(level, last, chosen, context);
         Flows extra = chooseForNeglectedColumns(level, chosen, context);
 
         long fresh = (long) chosen.length + extra.count + level.plan.count;
@@ -115,14 +115,16 @@ final class Shortlist {
     }
 
     /** Also sets the row potential, and returns the spacing. */
-    private double chooseForRows(Level level, int[] chosen, SolverContext context) {
+    private double chooseForRows(Level level, @Nullable Shortlist last, int[] chosen, SolverContext context) {
         double[] spreads = new double[Math.min(rows(), 1024)];
         int step = rows() / spreads.length;
         TreeSearch search = TreeSearch.of(level.columns.tree, level.columnPotential, context.workers());
         context.workers().forEach(rows(), SEARCH, (from, to) -> {
             TreeSearch.Cursor cursor = search.cursor(level.rows.tree);
+            double[] least = new double[perRow];
             for (int i = from; i < to; i++) {
-                choose(cursor, i, perRow, chosen, i, context);
+                double limit = last == null ? Double.POSITIVE_INFINITY : last.limitFor(i, level.columnPotential, least);
+                choose(cursor, i, perRow, limit, chosen, i, context);
                 rowPotential[i] = cursor.netCost(0);
                 if (i % step == 0 && i / step < spreads.length) {
                     spreads[i / step] = cursor.netCost(perRow - 1) - cursor.netCost(0);
@@ -130,6 +132,22 @@ final class Shortlist {
             }
         });
         return Ranking.quantile(spreads, 0.5) / perRow;
+    }
+
+    /** A net cost that as many of a row's cells are below as the buffer holds, which a search can prune by from its start. */
+    private double limitFor(int row, double[] columnPotential, double[] least) {
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        for (int cell = starts[row]; cell < starts[row + 1]; cell++) {
+            double net = reducedCost(cell, 0, columnPotential);
+            int rank = least.length - 1;
+            if (net < least[rank]) {
+                for (; rank > 0 && least[rank - 1] > net; rank--) {
+                    least[rank] = least[rank - 1];
+                }
+                least[rank] = net;
+            }
+        }
+        return Math.nextUp(least[least.length - 1]);
     }
 
     /** These are the columns of a heavy row, and those whose potential is far too low. */
@@ -147,7 +165,7 @@ final class Shortlist {
             workers.forEach(neglected.length, SEARCH, (from, to) -> {
                 TreeSearch.Cursor cursor = search.cursor(level.columns.tree);
                 for (int k = from; k < to; k++) {
-                    choose(cursor, neglected[k], perColumn, cells.row, k, context);
+                    choose(cursor, neglected[k], perColumn, Double.POSITIVE_INFINITY, cells.row, k, context);
                     Arrays.fill(cells.column, perColumn * k, perColumn * (k + 1), neglected[k]);
                     level.columnPotential[neglected[k]] = cursor.netCost(0);
                 }
@@ -158,11 +176,13 @@ final class Shortlist {
     }
 
     private static void choose(
-            TreeSearch.Cursor cursor, int point, int count, int[] out, int turn, SolverContext context) {
+            TreeSearch.Cursor cursor, int point, int count, double limit, int[] out, int turn, SolverContext context) {
         if (turn % 64 == 0) {
             context.checkpoint();
         }
-        cursor.cheapest(point, count, Double.POSITIVE_INFINITY);
+        if (cursor.cheapest(point, count, limit) < count) {
+            cursor.cheapest(point, count, Double.POSITIVE_INFINITY);
+        }
         for (int rank = 0; rank < count; rank++) {
             out[count * turn + rank] = cursor.target(rank);
         }
