@@ -10,6 +10,7 @@ import io.monge.api.constraint.LinearSet;
 import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,6 +44,8 @@ public final class Martingale {
 
         /** Scaled differences up to these are the coordinates' rounding. */
         private final double[] roundings;
+        /** For each axis, the sources that are within rounding of a target. The others' coefficients need no test. */
+        private final BitSet[] touching;
 
         Means(PointGeometry points) {
             int dimension = points.sources().dimension();
@@ -51,6 +54,7 @@ public final class Martingale {
             origins = new double[dimension];
             extents = new double[dimension];
             roundings = new double[dimension];
+            touching = new BitSet[dimension];
             for (int axis = 0; axis < dimension; axis++) {
                 double[] x = axis(points.sources(), axis);
                 double[] y = axis(points.targets(), axis);
@@ -68,7 +72,23 @@ public final class Martingale {
                 targets[axis] = Arrays.stream(y)
                         .map(value -> (value - range.getMin()) / extent)
                         .toArray();
+                touching[axis] = within(roundings[axis], sources[axis], targets[axis]);
             }
+        }
+
+        private static BitSet within(double distance, double[] points, double[] others) {
+            double[] sorted = others.clone();
+            Arrays.sort(sorted);
+            BitSet near = new BitSet();
+            for (int i = 0; i < points.length; i++) {
+                int found = Arrays.binarySearch(sorted, points[i]);
+                int above = found < 0 ? -found - 1 : found;
+                near.set(
+                        i,
+                        (above < sorted.length && sorted[above] - points[i] <= distance)
+                                || (above > 0 && points[i] - sorted[above - 1] <= distance));
+            }
+            return near;
         }
 
         private static double[] axis(PointCloud cloud, int axis) {
@@ -107,13 +127,17 @@ public final class Martingale {
         public void coefficients(int condition, int row, double[] out) {
             double[] y = targets[condition % sources.length];
             double x = sources[condition % sources.length][row];
-            double rounding = roundings[condition % sources.length];
             for (int j = 0; j < y.length; j++) {
-                out[j] = Math.abs(y[j] - x) > rounding ? y[j] - x : 0;
+                out[j] = y[j] - x;
+            }
+            if (touching[condition % sources.length].get(row)) {
+                double rounding = roundings[condition % sources.length];
+                for (int j = 0; j < y.length; j++) {
+                    out[j] = Math.abs(out[j]) > rounding ? out[j] : 0;
+                }
             }
         }
 
-        /** Tests convex order along each axis, which on a line is the whole test. */
         @Override
         public Optional<Obstacle> obstacle(double[] rowSums, double[] columnSums) {
             return IntStream.range(0, sources.length)

@@ -60,12 +60,13 @@ final class Barrier {
         return (aims[k] - pulls[k] * sign * move) / distances[k] - pulls[k];
     }
 
-    /** The sum of distance times multiplier, after a step of the given length. */
-    double product(double[] dx, double length) {
+    /** The sum of distance times multiplier, after a step of the given lengths. */
+    double product(double[] dx, Lengths lengths) {
         double sum = 0;
         for (int k = 0; k < distances.length; k++) {
             if (has(k)) {
-                sum += (distances[k] + length * sign * dx[k]) * (pulls[k] + length * pullChange(k, dx[k]));
+                sum += (distances[k] + lengths.primal() * sign * dx[k])
+                        * (pulls[k] + lengths.dual() * pullChange(k, dx[k]));
             }
         }
         return sum;
@@ -82,22 +83,24 @@ final class Barrier {
         }
     }
 
-    /** The length of step at which the first distance or multiplier reaches zero. */
-    double reach(double[] dx) {
-        double fastest = 0;
+    /** The lengths of step at which the first distance, and the first multiplier, reach zero. */
+    Lengths reach(double[] dx) {
+        double primal = 0;
+        double dual = 0;
         for (int k = 0; k < distances.length; k++) {
             if (has(k)) {
-                fastest = Math.max(fastest, Math.max(-sign * dx[k] / distances[k], -pullChange(k, dx[k]) / pulls[k]));
+                primal = Math.max(primal, -sign * dx[k] / distances[k]);
+                dual = Math.max(dual, -pullChange(k, dx[k]) / pulls[k]);
             }
         }
-        return 1 / fastest;
+        return new Lengths(1 / primal, 1 / dual);
     }
 
-    void advance(double[] dx, double length) {
+    void advance(double[] dx, Lengths lengths) {
         for (int k = 0; k < distances.length; k++) {
             if (has(k)) {
-                pulls[k] += length * pullChange(k, dx[k]);
-                distances[k] += length * sign * dx[k];
+                pulls[k] += lengths.dual() * pullChange(k, dx[k]);
+                distances[k] += lengths.primal() * sign * dx[k];
             }
         }
     }

@@ -37,6 +37,7 @@ final class CentralPath {
     private final double[] residuals;
     private final double totalSize;
     private double imbalance;
+    private boolean apart;
 
     CentralPath(Program program, NewtonEquations equations, double[] start, double costScale) {
         this.program = program;
@@ -65,6 +66,11 @@ final class CentralPath {
         measure();
     }
 
+    /** Lets the variables and the multipliers step by different lengths, which saves steps if nothing is curved. */
+    void stepApart() {
+        apart = true;
+    }
+
     /** The L1 norm of {@code A x - b}. */
     double infeasibility() {
         return Arrays.stream(residuals).map(Math::abs).sum();
@@ -72,7 +78,7 @@ final class CentralPath {
 
     /** How far the multipliers are from proving x optimal, to first order, in the objective's units. */
     double dualError() {
-        return lower.product(dx, 0) + upper.product(dx, 0) + imbalance;
+        return lower.product(dx, Lengths.NONE) + upper.product(dx, Lengths.NONE) + imbalance;
     }
 
     /** Sets the residuals, the gradient {@code h'(x) - A'y} and the diagonal H at the current point. */
@@ -109,22 +115,23 @@ final class CentralPath {
         equations.factor(stiffness);
         lower.aimAtZero();
         upper.aimAtZero();
-        double trust = Math.min(1, direction(residuals));
-        double now = lower.product(dx, 0) + upper.product(dx, 0);
-        double predicted = lower.product(dx, trust) + upper.product(dx, trust);
+        Lengths reached = direction(residuals).times(1);
+        double trust = reached.shorter();
+        double now = lower.product(dx, Lengths.NONE) + upper.product(dx, Lengths.NONE);
+        double predicted = lower.product(dx, reached) + upper.product(dx, reached);
         double centring = now > 0 ? Math.min(1, Math.pow(predicted / now, 3)) : 0;
         // The curved terms make the steps inexact, and mu must not run far ahead of what they leave unbalanced.
         double mu = totalSize > 0 ? Math.max(centring * now, Math.min(0.3 * now, 0.01 * imbalance)) / totalSize : 0;
 
         lower.aimAt(mu, dx, trust);
         upper.aimAt(mu, dx, trust);
-        double length = Math.min(1, TO_BOUNDARY * direction(curvedResiduals(trust)));
-        lower.advance(dx, length);
-        upper.advance(dx, length);
+        Lengths lengths = direction(curvedResiduals(trust)).times(TO_BOUNDARY);
+        lower.advance(dx, lengths);
+        upper.advance(dx, lengths);
         for (int k = 0; k < x.length; k++) {
-            x[k] = Math.max(unknowns.lower[k], Math.min(unknowns.upper[k], x[k] + length * dx[k]));
+            x[k] = Math.max(unknowns.lower[k], Math.min(unknowns.upper[k], x[k] + lengths.primal() * dx[k]));
         }
-        Arrays.setAll(multipliers, q -> multipliers[q] + length * dy[q]);
+        Arrays.setAll(multipliers, q -> multipliers[q] + lengths.dual() * dy[q]);
         measure();
     }
 
@@ -141,12 +148,13 @@ final class CentralPath {
         return curved;
     }
 
-    /** Solves for the step towards the barriers' aims, and returns the length at which it meets a bound. */
-    private double direction(double[] lacking) {
+    /** Solves for the step towards the barriers' aims, and returns the lengths at which it meets a bound. */
+    private Lengths direction(double[] lacking) {
         for (int k = 0; k < x.length; k++) {
             force[k] = lower.force(k) + upper.force(k) - gradient[k];
         }
         equations.solve(force, lacking, dx, dy);
-        return Math.min(lower.reach(dx), upper.reach(dx));
+        Lengths reach = lower.reach(dx).least(upper.reach(dx));
+        return apart ? reach : reach.alike();
     }
 }

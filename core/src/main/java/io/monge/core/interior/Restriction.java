@@ -8,6 +8,7 @@ import io.monge.core.program.CellProgram;
 import io.monge.core.program.Columns;
 import io.monge.core.program.Limits;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A {@link CellProgram} on a {@link Shortlist}, on its central path. Costs are taken relative to a guess at the multipliers,
@@ -68,6 +69,9 @@ final class Restriction implements AutoCloseable {
         }
         equations = new SparseEquations(matrix, limits.length, context);
         path = new CentralPath(program, equations, start(spread), spread);
+        if (IntStream.range(0, unknowns.count).noneMatch(unknowns::isCurved)) {
+            path.stepApart();
+        }
     }
 
     /** Adds the variables that stand for what a total may be, and returns what is left of it as a constant. */

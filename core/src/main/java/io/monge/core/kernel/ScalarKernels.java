@@ -46,12 +46,23 @@ class ScalarKernels implements CoreKernels {
         return dot(x, y, 0, length);
     }
 
+    /** In four sums, since each addition to one waits for the last. */
     static double dot(double[] x, double[] y, int from, int to) {
-        double sum = 0;
-        for (int k = from; k < to; k++) {
-            sum += x[k] * y[k];
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = from;
+        for (; k < to - 3; k += 4) {
+            a += x[k] * y[k];
+            b += x[k + 1] * y[k + 1];
+            c += x[k + 2] * y[k + 2];
+            d += x[k + 3] * y[k + 3];
         }
-        return sum;
+        for (; k < to; k++) {
+            a += x[k] * y[k];
+        }
+        return (a + b) + (c + d);
     }
 
     @Override
