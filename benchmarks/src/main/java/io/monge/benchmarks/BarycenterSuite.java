@@ -1,59 +1,48 @@
 package io.monge.benchmarks;
 
 import io.monge.api.Messages;
+import io.monge.api.Problem;
 import io.monge.api.SolveOptions;
 import io.monge.api.barycenter.Barycenter;
-import io.monge.api.barycenter.BarycenterResult;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
 import io.monge.core.Monge;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * Barycenters of the first threes of the MNIST test set, against HiGHS's interior-point method, and large ones of drawn
- * images and demand maps. A large one is solved once, so it is cold when {@code only=} picks it alone; {@code size=} sets
- * its side.
+ * images and demand maps. Those are {@link LargeRuns}, and {@code size=} sets their side.
  */
 final class BarycenterSuite {
     private BarycenterSuite() {}
 
-    static void run(Monge monge, Settings settings) {
+    static void run(Monge monge, Settings settings) throws IOException {
+        Set<String> large = workloads(settings).keySet();
+        LargeRuns.table(large, settings);
+        if (large.stream().noneMatch(settings::includes) || settings.includes("threes")) {
+            threes(monge, settings);
+        }
+    }
+
+    static Map<String, Supplier<Problem<?>>> workloads(Settings settings) {
         int image = settings.integer("size", 128);
         int map = settings.integer("size", 100);
-        Map<String, Supplier<Barycenter>> large = new LinkedHashMap<>();
+        Map<String, Supplier<Problem<?>>> large = new LinkedHashMap<>();
         large.put("shapes-1", () -> BarycenterWorkloads.shapes(image));
         large.put("shapes-2", () -> BarycenterWorkloads.otherShapes(image));
         large.put("dense-images", () -> BarycenterWorkloads.denseImages(image, 7));
         large.put("demand-1", () -> BarycenterWorkloads.demand(map, 1000, 2, Metric.squaredEuclidean(), 1));
         large.put("demand-2", () -> BarycenterWorkloads.demand(map, 1000, 1.3, Metric.euclidean(), 11));
-        large.keySet().removeIf(name -> !settings.includes(name));
-        if (!large.isEmpty()) {
-            Comparison.header("workload", "seconds", "status", "steps", "cost", "gap", "marginal error");
-            large.forEach((name, problem) -> solveOnce(monge, name, problem.get()));
-        }
-        if (large.isEmpty() || settings.includes("threes")) {
-            threes(monge, settings);
-        }
-    }
-
-    private static void solveOnce(Monge monge, String name, Barycenter problem) {
-        long start = System.nanoTime();
-        BarycenterResult result = monge.solve(problem);
-        Comparison.row(
-                name,
-                Messages.number((System.nanoTime() - start) / 1e9, 3),
-                result.status(),
-                result.outcome().effort().iterations(),
-                Messages.number(result.cost(), 7),
-                Messages.number(result.certificate().gap(), 2),
-                Messages.number(result.certificate().marginalError(), 2));
+        return large;
     }
 
     private static void threes(Monge monge, Settings settings) {

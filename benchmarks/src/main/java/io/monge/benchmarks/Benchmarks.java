@@ -48,7 +48,7 @@ public final class Benchmarks {
                 (monge, settings) -> org.openjdk.jmh.Main.main(new String[] {KernelBenchmarks.class.getSimpleName()}));
         if (arguments.length == 0 || !suites.keySet().containsAll(List.of(arguments[0].split(",", -1)))) {
             System.err.println(
-                    "usage: benchmarks/run SUITE[,SUITE...] [only=TEXT] [peer=false] [threads=N] [scalar=true]"
+                    "usage: benchmarks/run SUITE[,SUITE...] [only=TEXT[+TEXT...]] [peer=false] [threads=N] [scalar=true]"
                             + " [fashion=FOLDER] [mnist=FOLDER] [out=FOLDER]\nsuites: "
                             + String.join(", ", suites.keySet()));
             System.exit(2);

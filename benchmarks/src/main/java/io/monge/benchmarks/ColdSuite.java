@@ -11,16 +11,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Whole processes, from start to exit: the launcher against {@code java -version}, and against Python with POT. */
+/**
+ * Whole processes, from start to exit: the launcher against {@code java -version}, and against Python with POT. To time an
+ * unzipped distribution, name its script as {@code launcher=FILE}.
+ */
 final class ColdSuite {
-    private static final int SHORT_RUNS = 31;
+    private static final int SHORT_RUNS = 15;
     private static final int LONG_RUNS = 3;
 
     private ColdSuite() {}
 
     static void run(Monge unused, Settings settings) {
         Path root = Path.of(System.getProperty("monge.root"));
-        String launcher = root.resolve("monge").toString();
+        String launcher = settings.text("launcher", root.resolve("monge").toString());
         Comparison.header("workload", "Monge, s", "peer, s", "ratio");
         compare(
                 "the README's example (peer: java -version)",
@@ -44,7 +47,7 @@ final class ColdSuite {
                     ours.addAll(epsilon == 0 ? List.of() : List.of("--epsilon", String.valueOf(epsilon)));
                     compare(
                             (epsilon == 0 ? "exact" : "Sinkhorn") + ", plane " + size + " (peer: POT)",
-                            LONG_RUNS,
+                            size > 500 ? LONG_RUNS : SHORT_RUNS,
                             ours,
                             Peer.command("once", folder, Map.of("epsilon", epsilon)));
                     return Timing.NONE;

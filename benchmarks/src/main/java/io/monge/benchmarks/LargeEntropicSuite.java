@@ -1,6 +1,6 @@
 package io.monge.benchmarks;
 
-import io.monge.api.Messages;
+import io.monge.api.Problem;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
 import io.monge.api.geometry.Metric;
@@ -8,41 +8,44 @@ import io.monge.api.geometry.PointCloud;
 import io.monge.api.geometry.PointGeometry;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.Transport;
-import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import io.monge.sinkhorn.Entropy;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
- * Sinkhorn between large clouds, with its certificate and its map. A row is named by its workload and by epsilon's share
+ * Sinkhorn between large clouds, as {@link LargeRuns}. A row is named by its workload and by epsilon's share
  * of the mean cost, as in {@code only=plane/1e-4}.
  */
 final class LargeEntropicSuite {
     private LargeEntropicSuite() {}
 
-    static void run(Monge monge, Settings settings) {
+    static void run(Monge unused, Settings settings) throws IOException {
+        LargeRuns.table(workloads(settings).keySet(), settings);
+    }
+
+    static Map<String, Supplier<Problem<?>>> workloads(Settings settings) {
         Map<String, IntFunction<Transport>> workloads = new LinkedHashMap<>();
         workloads.put("plane", size -> Transport.over(Workloads.cube(size, 2)));
         workloads.put("cube", size -> Transport.over(Workloads.cube(size, 3)));
         workloads.put("towns", LargeEntropicSuite::towns);
         workloads.put("shells", LargeEntropicSuite::shells);
-        Comparison.header("workload", "points", "status", "seconds", "of which the map", "iterations", "error");
+        Map<String, Supplier<Problem<?>>> problems = new LinkedHashMap<>();
         workloads.forEach((name, workload) -> {
             for (String share : List.of("1e-2", "1e-3", "1e-4", "1e-5")) {
-                if (settings.includes(name + "/" + share)) {
+                problems.put(name + "/" + share, () -> {
                     Transport problem = workload.apply(settings.integer("size", 200_000));
                     double mean = Workloads.meanCost((PointGeometry) problem.geometry());
-                    measure(
-                            name + "/" + share,
-                            monge,
-                            problem.regularizedBy(Entropy.of(Double.parseDouble(share) * mean)));
-                }
+                    return problem.regularizedBy(Entropy.of(Double.parseDouble(share) * mean));
+                });
             }
         });
+        return problems;
     }
 
     /** Weighted points round 40 centres of many sizes, against a third as many round 25 others. */
@@ -80,21 +83,5 @@ final class LargeEntropicSuite {
         double turn = random.nextDouble(2 * Math.PI);
         double distance = offset + radius * Math.cos(angle);
         return new double[] {distance * Math.cos(turn), distance * Math.sin(turn), radius * Math.sin(angle)};
-    }
-
-    private static void measure(String name, Monge monge, Transport problem) {
-        long start = System.nanoTime();
-        TransportResult result = monge.solve(problem);
-        long solved = System.nanoTime();
-        int mapped = result.barycentricMap().length;
-        long end = System.nanoTime();
-        Comparison.row(
-                name,
-                mapped,
-                result.status(),
-                Messages.number((end - start) / 1e9, 3),
-                Messages.number((end - solved) / 1e9, 2),
-                result.outcome().effort().iterations(),
-                Messages.number(result.certificate().error(), 1));
     }
 }

@@ -1,9 +1,7 @@
 package io.monge.benchmarks;
 
 import io.monge.api.InvalidInputException;
-import io.monge.api.Messages;
 import io.monge.api.Problem;
-import io.monge.api.Result;
 import io.monge.api.data.Picture;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Matrix;
@@ -17,67 +15,23 @@ import io.monge.io.DataFiles;
 import io.monge.maps.ColourTransfer;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
-/**
- * Exact transport at the largest sizes. Each workload is solved and certified once, in a fresh JVM with a heap of 2 GB,
- * and its time is also given in units of POT's exact solve of plane 10,000. Two need {@code photo=FILE palette=FILE}.
- */
-public final class LargeExactSuite {
+/** Exact transport at the largest sizes, as {@link LargeRuns}. Three workloads need {@code photo=FILE palette=FILE}. */
+final class LargeExactSuite {
     private static final int SIZE = 200_000;
 
     private LargeExactSuite() {}
 
     static void run(Monge unused, Settings settings) throws IOException {
-        Settings plane = Settings.parse(List.of("only=plane 10000"));
-        double unit = Peer.run(settings, "transport", Case.exact(plane).get(0).arrays(), Map.of("epsilon", 0.0))
-                .seconds();
-        System.out.println("U is " + Messages.number(unit, 3) + " s");
-        Comparison.header("workload", "seconds", "in U", "error");
-        for (String name : workloads(settings).keySet()) {
-            if (settings.includes(name)) {
-                List<String> command = new ArrayList<>(List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-modules=jdk.incubator.vector",
-                        "-Xmx2g",
-                        "-XX:+UseTransparentHugePages",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        LargeExactSuite.class.getName(),
-                        name));
-                settings.values().forEach((key, value) -> command.add(key + "=" + value));
-                double[] figures =
-                        Peer.numbersFrom(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT), 2);
-                Comparison.row(
-                        name,
-                        Messages.number(figures[0], 3),
-                        Messages.number(figures[0] / unit, 2),
-                        Messages.number(figures[1], 1));
-            }
-        }
+        LargeRuns.table(workloads(settings).keySet(), settings);
     }
 
-    /** Solves the named workload, and prints the seconds and the certificate's error. */
-    public static void main(String[] arguments) {
-        Settings settings = Settings.parse(List.of(arguments).subList(1, arguments.length));
-        Problem<?> problem =
-                Objects.requireNonNull(workloads(settings).get(arguments[0])).get();
-        long start = System.nanoTime();
-        try (Monge monge = Monge.create()) {
-            Result result = monge.solve(problem);
-            System.out.println((System.nanoTime() - start) / 1e9 + " "
-                    + result.certificate().error());
-        }
-    }
-
-    private static Map<String, Supplier<Problem<?>>> workloads(Settings settings) {
+    static Map<String, Supplier<Problem<?>>> workloads(Settings settings) {
         Random random = new Random(settings.integer("seed", 7));
         Map<String, Supplier<Problem<?>>> workloads = new LinkedHashMap<>();
         workloads.put("plane, 100,000", () -> Transport.over(Workloads.cube(100_000, 2)));

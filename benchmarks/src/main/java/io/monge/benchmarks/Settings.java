@@ -3,6 +3,7 @@ package io.monge.benchmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The {@code name=value} words of the command line. */
 record Settings(Map<String, String> values) {
@@ -24,8 +25,8 @@ record Settings(Map<String, String> values) {
         return Boolean.parseBoolean(text(name, String.valueOf(otherwise)));
     }
 
-    /** Whether {@code only=} lets the named workload run. */
+    /** Whether the workload's name holds the text of {@code only=}, or one of several that plus signs join. */
     boolean includes(String workload) {
-        return workload.contains(text("only", ""));
+        return Stream.of(text("only", "").split("\\+", -1)).anyMatch(workload::contains);
     }
 }

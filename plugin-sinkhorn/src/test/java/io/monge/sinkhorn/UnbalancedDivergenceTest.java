@@ -8,20 +8,90 @@ import io.monge.api.Status;
 import io.monge.api.geometry.Geometry;
 import io.monge.api.geometry.Metric;
 import io.monge.api.geometry.PointCloud;
+import io.monge.api.spi.Solver;
 import io.monge.api.transport.Margins;
 import io.monge.api.transport.TransportResult;
 import io.monge.core.Monge;
 import io.monge.testing.Samples;
+import io.monge.testkit.Audit;
+import io.monge.testkit.SolverContract;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class UnbalancedDivergenceTest {
+class UnbalancedDivergenceTest extends SolverContract<UnbalancedDivergence, DivergenceResult> {
     private final Samples samples = new Samples(1);
     private final PointCloud x = samples.points(6, 2);
     private final PointCloud y = samples.points(8, 2);
     private final double[] a = {0.2, 0, 0.5, 0.1, 1.5, 0.3};
     private final double[] b = samples.weights(8);
+
+    @Override
+    protected Solver<UnbalancedDivergence, DivergenceResult> solver() {
+        return named("unbalanced-divergence");
+    }
+
+    @Override
+    protected List<UnbalancedDivergence> problems() {
+        return List.of(
+                UnbalancedDivergence.of(Geometry.between(x, y, Metric.squaredEuclidean()), Margins.of(a, b), 0.1, 0.4));
+    }
+
+    @Override
+    protected Optional<Audit> audit(UnbalancedDivergence problem, DivergenceResult result) {
+        double excess = Arrays.stream(a).sum() - Arrays.stream(b).sum();
+        double value =
+                optimum(x, y, a, b) - (optimum(x, x, a, a) + optimum(y, y, b, b)) / 2 + 0.1 * excess * excess / 2;
+        // A stopped divergence is three unfinished problems, and no plan to measure.
+        return Optional.of(Audit.ofObjective(value).withOptimum(value))
+                .filter(audit -> result.status() == Status.SOLVED);
+    }
+
+    /** By the textbook's iteration on the scalings u and v of the plan {@code a_i u_i b_j v_j exp(-C_ij / epsilon)}. */
+    private static double optimum(PointCloud x, PointCloud y, double[] a, double[] b) {
+        Geometry costs = Geometry.between(x, y, Metric.squaredEuclidean());
+        double[] u = new double[a.length];
+        double[] v = new double[b.length];
+        Arrays.fill(v, 1);
+        for (int step = 0; step < 200; step++) {
+            Arrays.setAll(
+                    u,
+                    i -> Math.pow(
+                            IntStream.range(0, b.length)
+                                    .mapToDouble(j -> b[j] * v[j] * Math.exp(-costs.cost(i, j) / 0.1))
+                                    .sum(),
+                            -0.8));
+            Arrays.setAll(
+                    v,
+                    j -> Math.pow(
+                            IntStream.range(0, a.length)
+                                    .mapToDouble(i -> a[i] * u[i] * Math.exp(-costs.cost(i, j) / 0.1))
+                                    .sum(),
+                            -0.8));
+        }
+        double[] rows = new double[a.length];
+        double[] columns = new double[b.length];
+        double objective = 0;
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < b.length; j++) {
+                double mass = a[i] * u[i] * b[j] * v[j] * Math.exp(-costs.cost(i, j) / 0.1);
+                rows[i] += mass;
+                columns[j] += mass;
+                objective += mass * costs.cost(i, j) + 0.1 * kl(mass, a[i] * b[j]);
+            }
+        }
+        return objective
+                + 0.4
+                        * IntStream.range(0, a.length)
+                                .mapToDouble(i -> kl(rows[i], a[i]))
+                                .sum()
+                + 0.4
+                        * IntStream.range(0, b.length)
+                                .mapToDouble(j -> kl(columns[j], b[j]))
+                                .sum();
+    }
 
     private static DivergenceResult solve(PointCloud x, PointCloud y, double[] a, double[] b) {
         try (Monge monge = Monge.create()) {
