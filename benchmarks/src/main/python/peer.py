@@ -213,6 +213,7 @@ globals().update({"bridge_" + name: bridge(name) for name in gsa.DIVERGENCES})
 if __name__ == "__main__":
     task = globals()[sys.argv[1]]
     given = {name: float(value) for name, value in (word.split("=") for word in sys.argv[3:])}
+    PATIENCE = given.pop("patience", PATIENCE)
     arrays = {name: np.load(Path(sys.argv[2], name + ".npy")) for name in inspect.signature(task).parameters
               if name not in given}
     print(*map(float, task(**arrays, **given)))

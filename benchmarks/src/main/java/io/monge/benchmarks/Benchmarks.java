@@ -49,7 +49,7 @@ public final class Benchmarks {
         if (arguments.length == 0 || !suites.keySet().containsAll(List.of(arguments[0].split(",", -1)))) {
             System.err.println(
                     "usage: benchmarks/run SUITE[,SUITE...] [only=TEXT[+TEXT...]] [peer=false] [threads=N] [scalar=true]"
-                            + " [fashion=FOLDER] [mnist=FOLDER] [out=FOLDER]\nsuites: "
+                            + " [patience=SECONDS] [fashion=FOLDER] [mnist=FOLDER] [out=FOLDER]\nsuites: "
                             + String.join(", ", suites.keySet()));
             System.exit(2);
         }

@@ -62,7 +62,7 @@ final class ConstraintSuite {
             }
             Constrained workload = new Constrained(name, size, settings.integer("seed", 2));
             Map<String, Matrix> arrays = new HashMap<>(Peer.arraysOf(workload.points));
-            Map<String, Double> numbers = new HashMap<>();
+            Map<String, Double> numbers = new HashMap<>(Map.of("patience", (double) settings.integer("patience", 30)));
             if (name.contains("budget")) {
                 arrays.put("weights", Matrix.ofRows(workload.budgets.size() * size, size, (i, out) -> workload.budgets
                         .get(i / size)

@@ -155,6 +155,22 @@ class AuctionTest extends SolverContract<Transport, TransportResult> {
         }
     }
 
+    /** Under plain distances many cells are nearly tight, and all of those would not fit. */
+    @Test
+    void keepsFewerCandidatesWhenMemoryIsShort() {
+        int size = 6000;
+        Samples samples = new Samples(4);
+        Transport problem = Transport.between(
+                PointCloud.of(samples.matrix(size, 2)),
+                PointCloud.of(samples.matrix(size, 2).map(x -> 0.5 + x / 4)),
+                Metric.euclidean());
+        try (Monge monge = Monge.builder().memoryBudget(1700L * size).build()) {
+            TransportResult result = monge.solve(problem);
+            assertThat(result.outcome().effort().solver()).isEqualTo("auction");
+            assertThat(result.certificate().error()).isLessThan(1e-12);
+        }
+    }
+
     /** The same costs as a matrix are certified by a pass over every pair. */
     @Test
     void theCertificateByTheTreeAgreesWithTheFullPassForAnyPotential() {

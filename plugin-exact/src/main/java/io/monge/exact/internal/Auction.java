@@ -99,7 +99,7 @@ final class Auction {
 
     /** With the updates of prices, and the plan that it ends with. */
     static long bytes(Shortlist list, Level level) {
-        return 16L * list.cost.length + (Holdings.BYTES + Flows.BYTES + 62L) * (list.rows() + level.columns.size());
+        return 16L * list.cost.length + (Holdings.BYTES + Flows.BYTES + 76L) * (list.rows() + level.columns.size());
     }
 
     /** Takes about this many bids, or fewer if the round ends, and returns how many. */

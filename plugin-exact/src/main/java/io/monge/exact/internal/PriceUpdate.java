@@ -16,6 +16,11 @@ final class PriceUpdate {
     private int[] rows = new int[0];
     private double[] costs = new double[0];
 
+    // The cells that carry mass, by row, which are few among a row's listed ones.
+    private int[] heldStarts = new int[0];
+    private int[] heldColumns = new int[0];
+    private double[] heldCosts = new double[0];
+
     /** By column: the least rise found so far. */
     private double[] rise = new double[0];
 
@@ -33,6 +38,7 @@ final class PriceUpdate {
         if (starts.length == 0) {
             transpose();
         }
+        gatherHeld();
         Arrays.fill(rise, Double.POSITIVE_INFINITY);
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         queue.clear();
@@ -55,10 +61,27 @@ final class PriceUpdate {
         return unreached < overfull;
     }
 
-    private void tellRows(int j) {
+    private void gatherHeld() {
         Shortlist list = auction.list;
-        double[] price = auction.price;
         int[] holdingOf = auction.holdingOf;
+        int count = 0;
+        for (int i = 0; i < list.rows(); i++) {
+            for (int cell = list.starts[i]; cell < list.starts[i + 1]; cell++) {
+                if (holdingOf[cell] != Holdings.NONE) {
+                    if (count == heldColumns.length) {
+                        heldColumns = Arrays.copyOf(heldColumns, Math.max(list.rows(), count + count / 4 + 16));
+                        heldCosts = Arrays.copyOf(heldCosts, heldColumns.length);
+                    }
+                    heldColumns[count] = list.column[cell];
+                    heldCosts[count++] = list.cost[cell];
+                }
+            }
+            heldStarts[i + 1] = count;
+        }
+    }
+
+    private void tellRows(int j) {
+        double[] price = auction.price;
         double risen = rise[j];
         double raised = price[j] + risen;
         for (int k = starts[j]; k < starts[j + 1]; k++) {
@@ -66,14 +89,12 @@ final class PriceUpdate {
             double net = costs[k] + raised;
             if (net < least[i]) {
                 least[i] = net;
-                for (int cell = list.starts[i]; cell < list.starts[i + 1]; cell++) {
-                    if (holdingOf[cell] != Holdings.NONE) {
-                        int held = list.column[cell];
-                        double borne = net + auction.slack - list.cost[cell] - price[held];
-                        borne = borne > risen ? borne : risen;
-                        if (borne < rise[held]) {
-                            offer(held, borne);
-                        }
+                for (int cell = heldStarts[i]; cell < heldStarts[i + 1]; cell++) {
+                    int held = heldColumns[cell];
+                    double borne = net + auction.slack - heldCosts[cell] - price[held];
+                    borne = borne > risen ? borne : risen;
+                    if (borne < rise[held]) {
+                        offer(held, borne);
                     }
                 }
             }
@@ -107,6 +128,7 @@ final class PriceUpdate {
         rise = new double[columns];
 
         least = new double[list.rows()];
+        heldStarts = new int[list.rows() + 1];
         queue = new RisingQueue(columns, auction.slack);
     }
 }
