@@ -30,7 +30,7 @@ final class LoopChoice implements LaneKernels.Source {
     private static final int MOST_DOUBLINGS = 20;
 
     /** Announced work is worth waiting for if its plain form would lose this many times what compiling takes. */
-    private static final int SURE_GAIN = 4;
+    private static final long SURE_GAIN = 4;
 
     private final Loops plain = new PlainLoops();
     private final Map<Loop, Choice> choices = new EnumMap<>(Loop.class);
