@@ -138,6 +138,7 @@ public final class Martingale {
             }
         }
 
+        /** Tests convex order along each axis, which on a line is the whole test. */
         @Override
         public Optional<Obstacle> obstacle(double[] rowSums, double[] columnSums) {
             return IntStream.range(0, sources.length)

@@ -42,7 +42,6 @@ public final class SparseCholesky implements AutoCloseable {
         placeOf = order.placeOf;
         later = order.later;
         long dense = (long) size - later.length;
-
         bytes = 4 * dense * dense
                 + 12 * Arrays.stream(later).mapToLong(column -> column.length).sum();
         context.reserve(bytes, "the Newton equations");
